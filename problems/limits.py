@@ -48,6 +48,7 @@ class RoundLimits(Table):
     bore_ratio: Value = measure("number", above=0, most=0.999).field(
         "Largest bore over diameter (0.9)"
     )
+    keyseat_wall: Value = FACTOR.field("Least wall of a tube over the depth of its keyseat (2)")
 
 
 class ShapeLimits(RoundLimits):
@@ -62,7 +63,7 @@ class ShapeLimits(RoundLimits):
     )
 
 
-PROPORTIONS = ("bore_ratio", "aspect", "flange_slenderness", "web_slenderness")
+PROPORTIONS = ("bore_ratio", "keyseat_wall", "aspect", "flange_slenderness", "web_slenderness")
 
 
 class Proportions:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from problems.buckling import Column, LateralBuckling, bent_about_strong_axis, compression
 from problems.dimensions import Dimension, Sizes
 from problems.inputs import Table
+from problems.keyseat import KEYSEAT_WALL, keyseat_wall_rule, smallest_keyed_rule
 from problems.limits import PROPORTIONS, Proportions, deflection_limit, twist_limit
 from problems.loads import Load, TorqueLoads
 from problems.material import Grade
@@ -20,7 +21,7 @@ from problems.notch import PLAIN, Notch, NotchTable
 from problems.notes import Fault, Notes
 from problems.part import Assessment, Model, Stock, stock_at
 from problems.section_check import Forces, SectionCheck
-from problems.sections import SHAPES, Rolled, Section, StressPoint
+from problems.sections import Rolled, Section, StressPoint
 from problems.shape import Shape
 from problems.standards import profiles
 from problems.strength import StaticLimits, Stressed, fatigue_check
@@ -54,7 +55,12 @@ class Member(Stressed):
         return super().choices() | ({"profile": self.size.rolled} if self.size.rolled else {})
 
     def reported(self) -> list[str]:
-        return list(SHAPES["i"].dimensions) if self.size.rolled else super().reported()
+        shape = self.size.section_class
+        return [*shape.dimensions, *shape.implied]
+
+    @property
+    def keyed(self) -> bool:
+        return self.notch is not None and self.notch.kind == "keyseat"
 
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         if "profile" not in choice:
@@ -66,11 +72,12 @@ class Member(Stressed):
         yield from super().faults()
         yield from self.size.faults()
         if self.notch is not None:
-            yield from self.notch.faults(self.dimensions())
-        shape = "i" if self.size.rolled else self.size.shape
+            yield from self.notch.faults(self.reported() if self.dimensions() else ())
+        shape = self.size.section_class
         for key in self.limits.given(*PROPORTIONS):
-            if key not in SHAPES[shape].limit_keys:
-                yield Fault(f"limits.{key}", f"the shape `{shape}` has no such ratio", "Remove it")
+            if key not in shape.limit_keys:
+                owner = "a rolled profile" if self.size.rolled else f"the shape `{shape.name}`"
+                yield Fault(f"limits.{key}", f"{owner} has no such ratio", "Remove it")
         twist = self.option("twist")
         if self.option("length") is None:
             for key in self.limits.given("deflection") + (
@@ -119,7 +126,7 @@ class MemberModel(Model):
         material, notes = self.material, self.notes
         self.loading, self.ends = loading, ends
         self.profile = profiles()[choice["profile"]] if "profile" in choice else None
-        self.shape = SHAPES["i" if self.profile else spec.size.shape]
+        self.shape = spec.size.section_class
         self.weighable = spec.option("length") is not None
         self.length = named(spec.option("length"), "L", "mm", "length") if self.weighable else 1.0
         if not (spec.size.given("shape") or self.profile):
@@ -143,6 +150,8 @@ class MemberModel(Model):
         sample = self.section(dict.fromkeys(self.shape.dimensions, 1.0))
         self.compressed = bool(loading.axial) and holds(compression(loading.axial) > 0)
         self.ratios = Proportions(sample, self.compressed, spec.limits, sizes, material, notes)
+        self.keyed_tube = spec.keyed and self.shape.name == "tube"
+        self.dips = self.keyed_tube
         self.stiffness = {
             key: spec.option(key) for key in spec.limits.given("twist", "deflection", "slope")
         }
@@ -208,7 +217,21 @@ class MemberModel(Model):
                 notes.assume(self.phasing)
             if loading.axial.cyclic and not self.fatigue.table.given("load_axial"):
                 notes.assume("Axial amplitude is divided by a load factor of 0.85.")
-        if "web" in self.shape.dimensions and loading.torque:
+        if self.keyed_tube and not self.spec.limits.given("keyseat_wall"):
+            notes.assume(f"limits.keyseat_wall is {KEYSEAT_WALL:g}, for an ISO 773 keyseat.")
+        elif self.spec.limits.given("keyseat_wall") and not self.keyed_tube:
+            notes.warn("limits.keyseat_wall has no effect: the part has no keyseat.")
+        if self.shape.name == "box":
+            notes.warn(
+                "The box has square corners and the full wall, as if welded from plate. A stock "
+                "tube has round corners and often a thinner design wall, and can be 15 % weaker."
+            )
+        elif "bore" in self.shape.implied:
+            notes.warn(
+                "The wall counts in full. A stock tube or pipe may be up to 12.5 % thinner than "
+                "its nominal wall: give the design wall."
+            )
+        if self.shape.built_up and loading.torque:
             notes.warn(
                 "The section is free to warp; stress peaks at its inside corners are left out."
             )
@@ -247,10 +270,16 @@ class MemberModel(Model):
     def size(self, point: Point) -> dict[str, Value]:
         if self.profile:
             return {name: getattr(self.profile, name) for name in self.shape.dimensions}
-        return self.sizes.at(point)
+        size = self.sizes.at(point)
+        if self.shape.implied:
+            section = self.section(size)
+            size |= {name: getattr(section, name) for name in self.shape.implied}
+        return size
 
     def section(self, size: Point) -> Section:
-        return Rolled(self.profile) if self.profile else self.shape(**size)
+        if self.profile:
+            return Rolled(self.profile)
+        return self.shape(**{name: size[name] for name in self.shape.dimensions})
 
     def assess(self, size: Point) -> Assessment:
         section = self.section(size)
@@ -261,6 +290,9 @@ class MemberModel(Model):
         stressed = column.amplify(section, places) if column else places
         found = self.check_sections(section, stressed, factors, response.points)
         found += self.own_checks(section, places)
+        if self.keyed_tube:
+            limit = self.spec.option("keyseat_wall")
+            found.append(keyseat_wall_rule(size["diameter"], size["bore"], limit))
         if self.stiffness:
             found += self._stiffness(section, response, column)
         if column:
@@ -288,6 +320,8 @@ class MemberModel(Model):
             found.append(Constraint(name, rule.smaller, rule.larger, "mm", rule.reason, "geometry"))
         if self.notch:
             found += self.notch.rules(section, size)
+        if self.spec.keyed and self.shape.name == "round" and self.sizes.variables:
+            found.append(smallest_keyed_rule(size["diameter"]))
         found += self.stock.rules(section.stock_thickness, not section.is_round)
         return Assessment(found, [(self.material, section.area * self.length)])
 

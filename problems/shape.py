@@ -12,7 +12,7 @@ from problems.dimensions import DIMENSION, FREE, Dimension
 from problems.inputs import TEXT, Input, Reader, Table, choice
 from problems.names import plain, suggest
 from problems.notes import Fault
-from problems.sections import SHAPES
+from problems.sections import BY_WALL, SHAPES, Rolled, Section
 from problems.standards import profiles
 
 _MEANINGS = {
@@ -24,7 +24,7 @@ _MEANINGS = {
     "thickness": "Thickness of a plate",
     "web": "Thickness of the web",
     "flange": "Thickness of a flange",
-    "wall": "Thickness of the wall",
+    "wall": "Thickness of the wall; in place of a tube's bore, or a box's web and flange",
 }
 _OTHER_NAMES = {
     "solid": "round",
@@ -66,10 +66,17 @@ class Shape(Table):
         """The candidate profiles' names; empty for a shape with its own dimensions."""
         return self.__dict__.get("profile") or ()
 
+    @property
+    def section_class(self) -> type[Section]:
+        if self.rolled:
+            return Rolled
+        by_wall = self.shape in BY_WALL and self.given("wall")
+        return (BY_WALL if by_wall else SHAPES)[self.shape]
+
     def dimensions(self) -> dict[str, Dimension]:
         if self.rolled:
             return {}
-        return {name: getattr(self, name) for name in SHAPES[self.shape].dimensions}
+        return {name: getattr(self, name) for name in self.section_class.dimensions}
 
     def faults(self) -> Iterator[Fault]:
         if self.rolled:
@@ -78,19 +85,26 @@ class Shape(Table):
             if self.given("shape") and self.shape != "i":
                 yield Fault("size.shape", "a rolled profile is an I-section", "Remove it")
             return
-        own = SHAPES[self.shape].dimensions
+        own = size_keys(self.shape)
         for name in self.given(*_MEANINGS):
-            if name not in own:
-                shapes = ", ".join(key for key, shape in SHAPES.items() if name in shape.dimensions)
+            if name in self.section_class.implied:
+                yield Fault(f"size.{name}", "is given beside `wall`", "Keep one of them")
+            elif name not in own:
+                shapes = ", ".join(shape for shape in SHAPES if name in size_keys(shape))
                 fix = f"Use {', '.join(own)}, or set `shape` to one that has it: {shapes}"
                 yield Fault(f"size.{name}", f"the shape `{self.shape}` does not have it", fix)
+
+
+def size_keys(shape: str) -> list[str]:
+    """Every dimension that a shape can be given by."""
+    return [*SHAPES[shape].dimensions, *["wall"] * (shape in BY_WALL)]
 
 
 def shape_table(
     name: str, default: str, shapes: Iterable[str] = SHAPES, rolled: bool = True
 ) -> Any:
     """The `[size]` table of a part that can take `shapes`."""
-    allowed = {shape: list(SHAPES[shape].dimensions) for shape in shapes}
+    allowed = {shape: size_keys(shape) for shape in shapes}
     kind = choice(
         allowed, {alias: shape for alias, shape in _OTHER_NAMES.items() if shape in allowed}
     )

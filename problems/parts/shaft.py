@@ -62,6 +62,10 @@ class Shaft(Member):
     def has_working_limit(self) -> bool:
         return super().has_working_limit or self.asme is not None
 
+    @property
+    def keyed(self) -> bool:
+        return super().keyed or (self.asme is not None and self.asme.keyway)
+
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         if self.asme is not None:

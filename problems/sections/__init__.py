@@ -1,12 +1,12 @@
 """Cross-sections. `SHAPES[name](**dimensions)` makes one; `Rolled(profile)` takes a catalog's."""
 
 from problems.sections.base import Ratio, Rule, Section, StressPoint
-from problems.sections.elliptic import Ellipse, HollowEllipse, Round, Tube
-from problems.sections.flanged import Box, Channel, ISection, Rolled
+from problems.sections.elliptic import Ellipse, HollowEllipse, Round, Tube, TubeByWall
+from problems.sections.flanged import Box, BoxByWall, Channel, ISection, Rolled
 from problems.sections.ribbed import Cross, Tee
 from problems.sections.solid import Plate, Rectangle, Trapezoid, Triangle
 
-__all__ = ["SHAPES", "Ratio", "Rolled", "Rule", "Section", "StressPoint"]
+__all__ = ["BY_WALL", "SHAPES", "Ratio", "Rolled", "Rule", "Section", "StressPoint"]
 
 SHAPES: dict[str, type[Section]] = {
     shape.name: shape
@@ -15,3 +15,5 @@ SHAPES: dict[str, type[Section]] = {
         *(ISection, Tee, Channel, Box, Cross, HollowEllipse),
     )
 }
+BY_WALL: dict[str, type[Section]] = {shape.name: shape for shape in (TubeByWall, BoxByWall)}
+"""The shapes that can also be given by their outside and one `wall`."""

@@ -100,9 +100,12 @@ class Section:
 
     name: ClassVar[str]
     dimensions: ClassVar[tuple[str, ...]]
+    implied: ClassVar[tuple[str, ...]] = ()
+    """Sizes that follow from `dimensions`, and are reported beside them."""
     limit_keys: ClassVar[frozenset[str]] = frozenset()
     is_round: ClassVar[bool] = False
     is_open: ClassVar[bool] = False
+    built_up: ClassVar[bool] = False
     elliptic_bending: ClassVar[bool] = False
 
     width: Value

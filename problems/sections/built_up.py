@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import ClassVar
+
 from problems.sections.base import Ratio, Rule, Section, derived
 from problems.sections.strips import (
     ROARK,
@@ -16,9 +18,9 @@ from solvers.working import named
 class BuiltUp(Section):
     """Horizontal plates `flange` thick and upright ones `web` thick."""
 
-    dimensions = ("width", "depth", "web", "flange")
+    dimensions: ClassVar[tuple[str, ...]] = ("width", "depth", "web", "flange")
     limit_keys = frozenset({"flange_slenderness", "web_slenderness"})
-    is_open = True
+    is_open = built_up = True
     _flanges = 1
     web: Value
     flange: Value

@@ -131,8 +131,9 @@ class Round(Ellipse):
 
 class Tube(Round):
     name = "tube"
-    dimensions = ("diameter", "bore")
-    limit_keys = frozenset({"bore_ratio"})
+    dimensions: ClassVar[tuple[str, ...]] = ("diameter", "bore")
+    limit_keys = frozenset({"bore_ratio", "keyseat_wall"})
+
     bore: Value
 
     @derived()
@@ -173,6 +174,25 @@ class Tube(Round):
     def _shear(self) -> Value:
         outer, inner = self.diameter, self.bore
         return (outer**2 + outer * inner + inner**2) / (12 * self.second_moment)
+
+
+class TubeByWall(Tube):
+    dimensions = ("diameter", "wall")
+    implied = ("bore",)
+
+    wall: Value
+
+    @derived("di", "mm", "bore")
+    def bore(self) -> Value:
+        return positive(self.diameter - self._walls)
+
+    @derived()
+    def _walls(self) -> Value:
+        return 2 * self.wall
+
+    def geometry(self) -> list[Rule]:
+        reason = "two walls must be thinner than the diameter"
+        return [Rule("wall", self._walls + GAP, self.diameter, reason)]
 
 
 class HollowEllipse(Ellipse):

@@ -291,3 +291,28 @@ class Box(ISection):
             self._point("middle of a flange", bending, side_shear=peak),
             self._point("flange near a web", bending, across, shear=along, side_shear=root),
         ]
+
+
+class BoxByWall(Box):
+    dimensions = ("width", "depth", "wall")
+    implied = ("web", "flange")
+
+    wall: Value
+
+    def __init__(self, **dimensions: Value) -> None:
+        super().__init__(**dimensions)
+        self.web = self.flange = self.wall
+
+    def geometry(self) -> list[Rule]:
+        return [
+            Rule("wall", 2 * self.wall + GAP, size, f"two walls must be thinner than the {name}")
+            for name, size in (("width", self.width), ("depth", self.depth))
+        ]
+
+    def ratios(self, compressed: bool = False) -> list[Ratio]:
+        return [
+            ratio._replace(
+                dimensions=tuple("wall" if n in self.implied else n for n in ratio.dimensions)
+            )
+            for ratio in super().ratios(compressed)
+        ]

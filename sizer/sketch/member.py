@@ -41,7 +41,7 @@ def cross_section(paper: Paper, result: Result, base_up: bool) -> None:
         paper.measure(at(-size[across] / 2, 0), at(size[across] / 2, 0), 18 * down, label(across))
         paper.measure(at(half, 0), at(half, high), 18, label(up))
     above = at(0, high) - 18j
-    if "bore" in size:
+    if "bore" in section.dimensions:
         bore = size["bore"] / 2
         over = -(half * scale + 18) * 1j
         paper.measure(at(-bore, half), at(bore, half), over, f"bore Ø {label('bore')}")
@@ -50,7 +50,7 @@ def cross_section(paper: Paper, result: Result, base_up: bool) -> None:
         paper.measure(at(-top, high), at(top, high), -18 * down, label("top_width"))
     if "wall" in size:
         paper.leader(at(0, high), above + 10, f"wall {label('wall')}")
-    if "web" in size:
+    if "web" in section.dimensions:
         web = at(-half if section.name in ("channel", "box") else -size["web"] / 2, 0.75 * high)
         paper.leader(web, at(-half, 0.75 * high) - 14 - 8 * down, f"web {label('web')}")
         flange = at(-half, high / 2 if section.name == "cross" else size["flange"] / 2)

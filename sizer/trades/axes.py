@@ -13,6 +13,7 @@ from problems.limits import PROPORTIONS
 from problems.names import suggest
 from problems.notes import Fault, Notes
 from problems.sections import SHAPES
+from problems.shape import size_keys
 from sizer import paths
 from sizer.catalog import load_catalog
 from sizer.errors import SpecError
@@ -205,7 +206,7 @@ def _reshaped(spec: Spec, raw: dict[str, Any], typed: Any, notes: Notes) -> dict
         tie: Tie | None = dimensions[key].tie if key in dimensions else None
         if key == "profile":
             return name == "i"
-        return key in ("shape", *shape.dimensions) and (tie is None or carries(tie.dimension))
+        return key in ("shape", *size_keys(name)) and (tie is None or carries(tie.dimension))
 
     dropped = [("size", key) for key in raw.get("size", {}) if not carries(key)]
     limits = [key for key in raw.get("limits", {}) if key in PROPORTIONS]
