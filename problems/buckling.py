@@ -8,17 +8,17 @@ import math
 from problems.inputs import choice
 from problems.loads import Load
 from problems.material import Material
-from problems.notes import Notes
 from problems.part import Part
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.strength import safety_factor
-from solvers.algebra import Value, maximum, minimum, positive, sqrt, where
-from solvers.problem import TOLERANCE, Constraint
+from solvers.algebra import ABSENT, Value, maximum, minimum, positive, sqrt
+from solvers.problem import Constraint
 from solvers.working import named
 
 LENGTH_FACTORS = {"pinned-pinned": 1.0, "fixed-free": 2.0, "fixed-pinned": 0.8, "fixed-fixed": 0.65}
 ENDS = choice(LENGTH_FACTORS, {"pinned-fixed": "fixed-pinned", "free-fixed": "fixed-free"})
+TIMOSHENKO = "Timoshenko and Gere, ch. 5"
 EUROCODE = "EN 1993-1-1, 6.3.2.2"
 
 
@@ -33,6 +33,19 @@ def critical_load(euler: Value, squash: Value) -> Value:
     The parabola is tangent to Euler's curve at that half and lies below it beyond.
     """
     return minimum(euler, squash * (1 - squash / (4 * maximum(euler, squash / 2))))
+
+
+def twisting_load(flexural: Value, torsional: Value, coupling: Value) -> Value:
+    """The load at which a column bends about its axis of symmetry and twists at once.
+
+    `flexural` and `torsional` are the two loads apart, and `coupling` is (e0 / r0)^2, from 0 to 1.
+    Source: Timoshenko and Gere, Theory of Elastic Stability, ch. 5.
+
+    >>> round(twisting_load(100.0, 100.0, 0.25), 2)
+    66.67
+    """
+    root = sqrt((flexural - torsional) ** 2 + 4 * coupling * flexural * torsional)
+    return 2 * flexural * torsional / (flexural + torsional + root)
 
 
 def amplification(share: Value) -> Value:
@@ -53,12 +66,18 @@ class Column:
 
     thrust: Value
 
-    def __init__(self, spec: Part, material: Material, length: Value, ends: str) -> None:
+    def __init__(
+        self, spec: Part, material: Material, length: Value, ends: str, twists: bool = False
+    ) -> None:
+        """One that `twists` has an open section."""
         purpose = "the buckling check"
         crushes_at = "compressive" if material.brittle and material.has("compressive") else None
         self.modulus = material.need("E", purpose)
         self.strength = material.need(crushes_at or material.strength_key, purpose)
         self.factor = safety_factor(spec, purpose)
+        self.rigidity = None
+        if twists:  # E / 3 is the least G of any isotropic material
+            self.rigidity = material.need("G", purpose) if material.has("G") else self.modulus / 3
         self.length = named(LENGTH_FACTORS[ends] * length, "Le", "mm", f"effective length, {ends}")
 
     def under(self, axial: Load) -> Column:
@@ -73,11 +92,31 @@ class Column:
         euler = named(
             euler_load(self.modulus, least, self.length), "Pe", "N", "Euler's load", "Shigley, 4-42"
         )
+        return self._against(euler, section, "weakest axis")
+
+    def checks(self, section: Section) -> list[Constraint]:
+        """As `check`, and for an open section by twisting too."""
+        if self.rigidity is None:
+            return [self.check(section)]
+        offset = section.shear_centre**2
+        polar = (section.second_moment + section.side_second_moment) / section.area + offset
+        polar = named(polar, "r0_2", "mm^2", "squared radius of gyration about the shear centre")
+        warping = euler_load(self.modulus, section.warping_constant, self.length)
+        elastic = (self.rigidity * section.torsion_constant + warping) / polar
+        elastic = named(elastic, "Pt", "N", "torsional buckling load", TIMOSHENKO)
+        if offset is not ABSENT:
+            flexural = euler_load(self.modulus, section.mirror_second_moment, self.length)
+            flexural = named(flexural, "Ps", "N", "Euler's load about the axis of symmetry")
+            elastic = twisting_load(flexural, elastic, offset / polar)
+            elastic = named(elastic, "Pft", "N", "flexural-torsional load", TIMOSHENKO)
+        return [self.check(section), self._against(elastic, section, "by twisting")]
+
+    def _against(self, elastic: Value, section: Section, where: str) -> Constraint:
         critical = critical_load(
-            euler, named(section.area * self.strength, "Py", "N", "squash load")
+            elastic, named(section.area * self.strength, "Py", "N", "squash load")
         )
         critical = named(critical, "Pcr", "N", "critical load, Euler or Johnson", "Shigley, 4-46")
-        return Constraint("buckling", self.thrust, critical / self.factor, "N", "weakest axis")
+        return Constraint("buckling", self.thrust, critical / self.factor, "N", where)
 
     def growth(self, second_moment: Value, factored: bool = True, symbol: str = "Am") -> Value:
         """The amplification of bending; for stress, at the load times the safety factor."""
@@ -96,15 +135,19 @@ class Column:
             places = [forces._replace(side_moment=forces.side_moment * growth) for forces in places]
         return places
 
-    def review(self, section: Section, notes: Notes) -> None:
-        if section.is_open:
-            notes.warn(
-                "Torsional and local buckling of the open section in compression are not checked."
-            )
 
+def tipping_share(strong: Value, weak: Value, is_open: bool) -> Value:
+    """The share of a moment, 0 to 1, that counts towards lateral buckling.
 
-def bent_about_strong_axis(strong: Value, weak: Value) -> Value:
-    return strong >= weak * (1 + TOLERANCE)
+    A beam bent about its weaker axis cannot tip, but a check that stopped dead at Ix = Iy would
+    draw every optimum to that edge. An open section, which has little to resist twist, counts in
+    full up to there and fades by Iy = 2 Ix. A solid or closed one fades from Iy = Ix / 2 to there.
+
+    >>> [tipping_share(1.0, weak, is_open=False) for weak in (0.25, 0.75, 1.0)]
+    [1.0, 0.5, 0.0]
+    """
+    share = 2 - (1 if is_open else 2) * weak / strong
+    return minimum(maximum(share, 0.0), 1.0)
 
 
 class LateralBuckling:
@@ -122,15 +165,27 @@ class LateralBuckling:
         self.imperfection = named(imperfection, "α", "", f"imperfection, curve {curve}", EUROCODE)
 
     def check(
-        self, section: Section, moments: list[Value], sideways: bool = False
+        self,
+        section: Section,
+        moments: list[Value],
+        sideways: bool = False,
+        crosswise: Value = ABSENT,
+        thrust: Value = ABSENT,
     ) -> list[Constraint]:
-        """For the `moments` along the member, about its depth or, if `sideways`, its width."""
+        """For the `moments` along the member, about its depth or, if `sideways`, its width.
+
+        `crosswise` is the largest moment about the other axis, and `thrust` the utilization of the
+        member as a column. Each takes its share of the resistance (EN 1993-1-1, 6.3.3, as a sum).
+        """
         strong, weak = section.second_moment, section.side_second_moment
+        modulus, taken = _modulus(section, sideways), thrust
+        if crosswise is not ABSENT:
+            taken = taken + crosswise * self.factor / (
+                _modulus(section, not sideways) * self.strength
+            )
+        taken = named(taken, "u_o", "", "utilization by thrust and by bending the other way")
         if sideways:
             strong, weak = weak, strong
-            modulus = 1 / maximum(*(p.side_bending for p in section.stress_points(False, True)))
-        else:
-            modulus = strong / maximum(section.base_distance, section.top_distance)
         resistance = named(modulus * self.strength, "My", "N*mm", "elastic moment resistance")
         strut = named(euler_load(self.modulus, weak, self.length), "Pz", "N", "sideways Euler load")
         torsion = self.rigidity * section.torsion_constant
@@ -147,17 +202,17 @@ class LateralBuckling:
                 (maximum(0.0, *moments), critical**2 / (sqrt(critical**2 + lever**2) + lever)),
                 (maximum(0.0, *(-moment for moment in moments)), critical),
             ]
-        applies = bent_about_strong_axis(strong, weak)
-        return [
-            Constraint(
-                "lateral_buckling",
-                where(applies, named(moment, "M_max", "N*mm", "largest bending moment"), 0.0),
-                resistance / (self._reduction(resistance, elastic) * self.factor),
-                "N*mm",
-                "unbraced length",
+        share = named(tipping_share(strong, weak, section.is_open), "k_t", "", "share that tips it")
+        found = []
+        for moment, elastic in cases:
+            moment = named(moment, "M_max", "N*mm", "largest bending moment")
+            capacity = resistance / (self._reduction(resistance, elastic) * self.factor)
+            capacity = named(capacity, "Mb", "N*mm", "moment allowed")
+            demand = share * (moment + taken * capacity)
+            found.append(
+                Constraint("lateral_buckling", demand, capacity, "N*mm", "unbraced length")
             )
-            for moment, elastic in cases
-        ]
+        return found
 
     def _reduction(self, resistance: Value, critical: Value) -> Value:
         """1 / chi. The root of phi^2 - lambda^2 is factored, so that no term is negative."""
@@ -167,6 +222,13 @@ class LateralBuckling:
         phi = named((1 + bow + slender**2) / 2, "Φ", "", "", EUROCODE)
         root = sqrt(((1 - slender) ** 2 + bow) * ((1 + slender) ** 2 + bow)) / 2
         return named(phi + root, "R_LT", "", "reduction, 1 / χ", EUROCODE)
+
+
+def _modulus(section: Section, sideways: bool) -> Value:
+    """The least elastic section modulus [mm^3]."""
+    if sideways:
+        return 1 / maximum(*(p.side_bending for p in section.stress_points(False, True)))
+    return section.second_moment / maximum(section.base_distance, section.top_distance)
 
 
 def _is_nil(value: Value) -> bool:

@@ -10,7 +10,7 @@ from problems.dimensions import Sizes
 from problems.inputs import FACTOR, LENGTH, POSITIVE, Input, Reader, Table, either, measure
 from problems.material import Material
 from problems.notes import Notes
-from problems.sections import Section
+from problems.sections import Ratio, Section
 from solvers.algebra import Value, sqrt
 from solvers.problem import Constraint
 from solvers.working import named
@@ -54,7 +54,8 @@ class RoundLimits(Table):
 class ShapeLimits(RoundLimits):
     """Limits on stiffness and proportions."""
 
-    aspect: Value = FACTOR.field("Largest long over short side (6)")
+    aspect: Value = FACTOR.field("Largest long over short side (6; a plate's is 50)")
+    plate_ratio: Value = FACTOR.field("Least width over flange or web, and depth over flange (4)")
     flange_slenderness: Value = POSITIVE.field(
         "Largest outstand over thickness (0.38 sqrt(E/yield))"
     )
@@ -63,11 +64,21 @@ class ShapeLimits(RoundLimits):
     )
 
 
-PROPORTIONS = ("bore_ratio", "keyseat_wall", "aspect", "flange_slenderness", "web_slenderness")
+PROPORTIONS = (
+    "bore_ratio",
+    "keyseat_wall",
+    "aspect",
+    "plate_ratio",
+    "flange_slenderness",
+    "web_slenderness",
+)
 
 
 class Proportions:
-    """A shape's proportions: guarded where the solver can change them, else only reported."""
+    """A shape's proportions: guarded where the solver can change them, else only reported.
+
+    A `taut` part is in pure tension, and cannot buckle.
+    """
 
     def __init__(
         self,
@@ -77,13 +88,18 @@ class Proportions:
         sizes: Sizes,
         material: Material,
         notes: Notes,
+        taut: bool = False,
     ) -> None:
         self.compressed = compressed
         self.allowed: list[tuple[Value, bool]] = []
         for ratio in sample.ratios(compressed):
             guarded = sizes.can_vary(ratio.dimensions)
             allowed = getattr(limits, ratio.limit)
-            if allowed is None:
+            # A strap or a sheet of a given width, or gauge, may be as thin as its load allows.
+            sheet = taut and sample.name == "plate" and len(sizes.variables) < 2
+            if allowed is None and sheet:
+                guarded = False
+            elif allowed is None:
                 allowed, text = ratio.default, f"{ratio.default:g}"
                 if ratio.slender:
                     allowed, text = None, f"{text} sqrt(E/yield)"
@@ -100,9 +116,15 @@ class Proportions:
         if guarded and not self.any_guarded:
             return []
         return [
-            Constraint(r.limit, r.numerator / r.denominator, allowed, "", r.where, "proportion")
+            _rule(r, allowed)
             for r, (allowed, is_guarded) in zip(
                 section.ratios(self.compressed), self.allowed, strict=True
             )
             if is_guarded == guarded and allowed is not None
         ]
+
+
+def _rule(ratio: Ratio, allowed: Value) -> Constraint:
+    value = ratio.numerator / ratio.denominator
+    demand, capacity = (allowed, value) if ratio.stocky else (value, allowed)
+    return Constraint(ratio.limit, demand, capacity, "", ratio.where, "proportion")

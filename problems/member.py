@@ -5,31 +5,29 @@ They differ in how loads reach a section, which each says in `respond`. The rest
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
-from problems.buckling import Column, LateralBuckling, bent_about_strong_axis, compression
+from problems.buckling import Column, LateralBuckling, compression, tipping_share
 from problems.dimensions import Dimension, Sizes
 from problems.inputs import Table
 from problems.keyseat import KEYSEAT_WALL, keyseat_wall_rule, smallest_keyed_rule
-from problems.limits import PROPORTIONS, Proportions, deflection_limit, twist_limit
-from problems.loads import Load, TorqueLoads
-from problems.material import Grade
-from problems.notch import PLAIN, Notch, NotchTable
+from problems.limits import PROPORTIONS, Proportions
+from problems.loads import TorqueLoads
+from problems.material import Grade, Material
+from problems.notch import PLAIN, Factors, Notch, NotchTable
 from problems.notes import Fault, Notes
-from problems.part import Assessment, Model, Stock, stock_at
+from problems.part import Assessment, Figure, Model, Stock, stock_at
 from problems.section_check import Forces, SectionCheck
-from problems.sections import Rolled, Section, StressPoint
+from problems.sections import Rolled, Section
 from problems.shape import Shape
 from problems.standards import profiles
+from problems.stiffness import Response, Stiffness
 from problems.strength import StaticLimits, Stressed, fatigue_check
-from solvers.algebra import ABSENT, Value, holds, hypot, maximum, sqrt
+from solvers.algebra import ABSENT, Value, holds, maximum, sqrt
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 from solvers.working import named
 
-DEGREES = 180 / math.pi
 SMALL_CRACK = 0.1
 """The half length, as a share of the section, at which a centre crack's Y has risen by 2.5 %."""
 
@@ -62,6 +60,18 @@ class Member(Stressed):
     def keyed(self) -> bool:
         return self.notch is not None and self.notch.kind == "keyseat"
 
+    def shears(self, material: Material, notes: Notes) -> bool:
+        """Whether shear adds to its deflection."""
+        if "shear_deflection" not in self.__dict__:
+            return False
+        if self.given("shear_deflection"):
+            return self.option("shear_deflection")
+        if material.has("E", "G"):
+            notes.assume("Deflection includes shear.")
+        elif material.has("E"):
+            notes.assume("Shear deflection is left out: it needs the material's G.")
+        return material.has("E", "G")
+
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         if "profile" not in choice:
             return super().models(grade, choice, sizes)
@@ -91,18 +101,6 @@ class Member(Stressed):
         ):
             fix = "Remove `drop`, or give the cycle's peak forces"
             yield Fault("loads.drop", "repeated impact has no sound method here", fix)
-
-
-class Response(NamedTuple):
-    """What the loads do to a member.
-
-    `deflection` [mm] and `slope` [rad] hold the parts in the plane of bending and across it.
-    """
-
-    places: list[Forces]
-    deflection: tuple[Value, Value] = (ABSENT, ABSENT)
-    slope: tuple[Value, Value] = (ABSENT, ABSENT)
-    points: Sequence[StressPoint] | None = None
 
 
 class MemberModel(Model):
@@ -149,21 +147,29 @@ class MemberModel(Model):
         )
         sample = self.section(dict.fromkeys(self.shape.dimensions, 1.0))
         self.compressed = bool(loading.axial) and holds(compression(loading.axial) > 0)
-        self.ratios = Proportions(sample, self.compressed, spec.limits, sizes, material, notes)
+        taut = loading.kinds() == ["axial"] and not self.compressed
+        self.ratios = Proportions(
+            sample, self.compressed, spec.limits, sizes, material, notes, taut
+        )
         self.keyed_tube = spec.keyed and self.shape.name == "tube"
         self.dips = self.keyed_tube
-        self.stiffness = {
-            key: spec.option(key) for key in spec.limits.given("twist", "deflection", "slope")
-        }
-        self.rigidity = material.need("G", "limits.twist") if "twist" in self.stiffness else None
         self.falls = self.drop is not None and holds(self.drop > 0)
-        uses = [f"limits.{key}" for key in self.stiffness if key != "twist"] + [
-            "impact"
-        ] * self.falls
-        self.modulus = material.need("E", uses[0]) if uses else None
+        self.stiffness = Stiffness(
+            spec.limits,
+            spec.shears(material, notes),
+            material,
+            self.length if self.weighable else None,
+            loading,
+            self.movements(),
+            self.falls,
+        )
         self.column = self._column()
         self.lateral = self._lateral()
         self._note_loading()
+
+    def movements(self) -> tuple[str, ...]:
+        """Which of `deflection` and `slope` the part's `respond` can give."""
+        return ()
 
     def _column(self) -> Column | None:
         if not self.compressed:
@@ -174,7 +180,11 @@ class MemberModel(Model):
             return None
         if not self.spec.given("ends"):
             self.notes.assume(f"For buckling the ends are {self.ends}.")
-        return Column(self.spec, self.material, self.length, self.ends)
+        if self.shape.is_open and not self.material.has("G"):
+            self.notes.assume(
+                "With no G given, buckling by twist takes E / 3, the least it can be."
+            )
+        return Column(self.spec, self.material, self.length, self.ends, self.shape.is_open)
 
     def _lateral(self) -> LateralBuckling | None:
         spec, material = self.spec, self.material
@@ -237,12 +247,8 @@ class MemberModel(Model):
             )
         if self.shape.name == "channel":
             notes.warn("A channel twists unless its load passes through the shear centre.")
-        if self.column and self.lateral:
-            notes.warn("Column and lateral buckling are checked apart; their interaction is not.")
-        if self.lateral and loading.moment and (loading.side_moment or loading.torque):
-            notes.warn(
-                "Side bending and torque hasten lateral buckling; its check leaves them out."
-            )
+        if self.lateral and loading.torque:
+            notes.warn("Torque hastens lateral buckling; its check leaves the torque out.")
         if self.falls and self.notch and self.notch.table.ratio is not None:
             notes.warn(
                 "The impact factor takes the net section along the whole length. A part that is "
@@ -253,7 +259,8 @@ class MemberModel(Model):
                 "The impact is elastic, on rigid supports; the part's own mass is neglected."
             )
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
+        """Of `deflection` and `slope`, only those `wanted` need be worked out."""
         raise NotImplementedError
 
     def impact_factor(self, static_deflection: Value) -> Value:
@@ -283,25 +290,25 @@ class MemberModel(Model):
 
     def assess(self, size: Point) -> Assessment:
         section = self.section(size)
-        response = self.respond(section, size)
+        response = self.respond(section, size, self.stiffness.limits)
         places = response.places
         column = self.column and self.column.under(places[0].axial)
         factors = self.notch.factors(section, size) if self.notch else PLAIN
         stressed = column.amplify(section, places) if column else places
         found = self.check_sections(section, stressed, factors, response.points)
-        found += self.own_checks(section, places)
+        found += self.own_checks(section, places, factors)
         if self.keyed_tube:
             limit = self.spec.option("keyseat_wall")
             found.append(keyseat_wall_rule(size["diameter"], size["bore"], limit))
-        if self.stiffness:
-            found += self._stiffness(section, response, column)
-        if column:
-            found.append(column.check(section))
+        found += self.stiffness.checks(section, response, column)
+        buckling = column.checks(section) if column else []
+        found += buckling
         if self.lateral:
+            thrust = maximum(*(check.utilization for check in buckling)) if buckling else ABSENT
             for sideways in self._bent_ways():
-                bent = [forces.side_moment if sideways else forces.moment for forces in stressed]
-                moments = [end for moment in bent if moment for end in moment.ends]
-                found += self.lateral.check(section, moments, sideways)
+                moments, others = (_moments(stressed, way) for way in (sideways, not sideways))
+                crosswise = maximum(*map(abs, others)) if others else ABSENT
+                found += self.lateral.check(section, moments, sideways, crosswise, thrust)
         rules, pieces = self._shape(section, size)
         return Assessment(found + rules, pieces)
 
@@ -325,47 +332,20 @@ class MemberModel(Model):
         found += self.stock.rules(section.stock_thickness, not section.is_round)
         return Assessment(found, [(self.material, section.area * self.length)])
 
-    def own_checks(self, section: Section, places: list[Forces]) -> list[Constraint]:
+    def own_checks(
+        self, section: Section, places: list[Forces], factors: Factors
+    ) -> list[Constraint]:
         return []
 
     def _bent_ways(self) -> list[bool]:
         ways = ((False, self.loading.moment), (True, self.loading.side_moment))
         return [sideways for sideways, moment in ways if moment]
 
-    def _stiffness(
-        self, section: Section, response: Response, column: Column | None
-    ) -> list[Constraint]:
-        found = []
-        if "twist" in self.stiffness:
-            limit, unit = twist_limit(self.stiffness["twist"])
-            torque: Load = response.places[0].torque
-            span = self.length if unit == "deg" else 1000.0
-            twist = torque.peak * span / (self.rigidity * section.torsion_constant) * DEGREES
-            found.append(
-                Constraint("twist", named(twist, "φ", unit, "twist", "Shigley, ch. 4"), limit, unit)
-            )
-
-        def grown(parts: tuple[Value, Value]) -> Value:
-            main, side = parts
-            if column and self.loading.moment:
-                main = main * column.growth(section.second_moment, factored=False)
-            if column and side is not ABSENT:
-                side = side * column.growth(section.side_second_moment, False, "As")
-            return hypot(main, side)
-
-        if "deflection" in self.stiffness:
-            demand = named(
-                grown(response.deflection), "δ", "mm", "largest deflection", "Euler-Bernoulli"
-            )
-            limit = deflection_limit(self.stiffness["deflection"], self.length)
-            found.append(Constraint("deflection", demand, limit, "mm"))
-        if "slope" in self.stiffness:
-            demand = named(
-                grown(response.slope) * DEGREES, "θ", "deg", "largest slope", "Euler-Bernoulli"
-            )
-            limit = named(self.stiffness["slope"], "θ_max", "deg", "slope allowed")
-            found.append(Constraint("slope", demand, limit, "deg"))
-        return found
+    def figures(self, size: Point) -> list[Figure]:
+        section, known = self.section(size), self.stiffness.known
+        response = self.respond(section, size, known)
+        column = self.column and self.column.under(response.places[0].axial)
+        return self.stiffness.figures(section, response, column)
 
     def proportions(self, size: Point) -> list[Constraint]:
         return self.ratios.rules(self.section(size), guarded=False)
@@ -395,14 +375,18 @@ class MemberModel(Model):
         if self.fatigue and self.loading.kinds() != ["axial"]:
             diameter = self.check_sections.fatigue_diameter(section, [self.loading])
             self.fatigue.review(diameter, notes)
-        if self.column:
-            self.column.review(section, notes)
         if self.can_tip and not self.lateral:
             moments = section.second_moment, section.side_second_moment
             ways = [moments[::-1] if sideways else moments for sideways in self._bent_ways()]
-            if any(holds(bent_about_strong_axis(*way)) for way in ways):
+            if any(holds(tipping_share(*way, section.is_open) > TOLERANCE) for way in ways):
                 notes.warn(
                     "Lateral-torsional buckling is not checked: it needs the length, "
                     "safety_factor and the material's E, G and yield. Set braced = true if the "
                     "part is held sideways."
                 )
+
+
+def _moments(places: Sequence[Forces], sideways: bool) -> list[Value]:
+    """The bending moments one way, at each end of their cycles."""
+    bent = [forces.side_moment if sideways else forces.moment for forces in places]
+    return [end for moment in bent if moment for end in moment.ends]

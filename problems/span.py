@@ -6,6 +6,7 @@ are given times EI. Source: Macaulay's method; end reactions as in Shigley, Tabl
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from solvers.algebra import ABSENT, Value, maximum, minimum, where
 from solvers.working import named
 
 SUPPORTS = ("simple", "cantilever", "fixed", "propped")
+REDUNDANT = ("fixed", "propped")
 _CELLS = 32
 
 
@@ -61,18 +63,39 @@ class Span:
         tag: str = "",
     ) -> None:
         self.supports, self.length, self.points, self.uniform = supports, length, points, uniform
+        self.tag = tag
+        self.give: Value = ABSENT
         starts = [_start_for_point(supports, length, at, force) for at, force in points]
         starts.append(_start_for_uniform(supports, length, uniform))
-        moment, shear, slope = (sum(parts, ABSENT) for parts in zip(*starts, strict=True))
-        source = "Shigley, Table A-9"
-        per_weight = tag == "_g"  # the span under a unit of its own weight
+        self._begin(Start(*(sum(parts, ABSENT) for parts in zip(*starts, strict=True))))
+
+    def _begin(self, start: Start, note: str = "", source: str = "Shigley, Table A-9") -> None:
+        per_weight = self.tag == "_g"  # the span under a unit of its own weight
         units = ("mm^2", "mm", "mm^3") if per_weight else ("N*mm", "N", "N*mm^2")
-        place = "at x = 0" + ", per unit of own weight" * per_weight
+        place = "at x = 0" + ", per unit of own weight" * per_weight + note
+        tag = "s" * bool(note) + self.tag
         self.start = Start(
-            named(moment, f"M0{tag}", units[0], f"moment {place}", source),
-            named(shear, f"R0{tag}", units[1], f"reaction {place}", source),
-            named(slope, f"C0{tag}", units[2], f"EI x slope {place}", source),
+            named(start.moment, f"M0{tag}", units[0], f"moment {place}", source),
+            named(start.shear, f"R0{tag}", units[1], f"reaction {place}", source),
+            named(start.slope, f"C0{tag}", units[2], f"EI x slope {place}", source),
         )
+
+    def sheared(self, give: Value) -> Span:
+        """The same span deflecting in shear too (Timoshenko). `give` is EI / (G As) in mm^2.
+
+        Shear would move the right end off its support, so a redundant span's reactions change.
+        """
+        if give is ABSENT:
+            return self
+        span = copy.copy(self)
+        span.give = give
+        if self.supports in REDUNDANT:
+            length, (moment, shear, slope) = self.length, self.start
+            bending, arm = (12, length / 2) if self.supports == "fixed" else (3, length)
+            extra = give * (moment - self.moment(length, len(self.points)))
+            extra = extra / (length * (length**2 / bending + give))
+            span._begin(Start(moment - extra * arm, shear + extra, slope), ", with shear", "")
+        return span
 
     def _loads(self, x: Value, power: int, passed: int | None) -> Value:
         """The sum of force x <x - place>^power."""
@@ -101,7 +124,10 @@ class Span:
     def deflection(self, x: Value) -> Value:
         start = self.start
         ends = start.slope * x - start.moment * x**2 / 2 - start.shear * x**3 / 6
-        return ends + self._loads(x, 3, None) / 6 + self.uniform * x**4 / 24
+        bending = ends + self._loads(x, 3, None) / 6 + self.uniform * x**4 / 24
+        if self.give is ABSENT:
+            return bending
+        return bending + self.give * (self.moment(x) - start.moment)
 
     def moment_peak(self, start: Value, end: Value, passed: int) -> Value:
         """Between two loads: where the shear passes zero, or else the end that is bent more."""
@@ -113,15 +139,20 @@ class Span:
 
     def deflection_peak(self) -> Value:
         """Where the deflection is largest in magnitude."""
-        others = (self.length, *(value for point in self.points for value in point))
+        others = (self.length, self.give, *(value for point in self.points for value in point))
         if np.size(self.uniform) > _CELLS and not any(map(np.ndim, others)):
             distinct, back = np.unique(self.uniform, return_inverse=True)
             if len(distinct) < self.uniform.size:  # many stock sections weigh the same
-                alike = Span(self.supports, self.length, self.points, distinct)
+                alike = Span(self.supports, self.length, self.points, distinct).sheared(self.give)
                 return alike.deflection_peak()[back].reshape(self.uniform.shape)
         loads = [_array(self.uniform), *(_array(force) for _, force in self.points)]
         one_way = any(all(np.all(sign * load >= 0) for load in loads) for sign in (1, -1))
-        return self._peak(self.deflection, self.slope, lambda x: -self.moment(x), lone=one_way)
+        return self._peak(
+            self.deflection,
+            lambda x: self.slope(x) + self.give * self.shear(x),
+            lambda x: -self.moment(x) - self.give * self.uniform,
+            lone=one_way,
+        )
 
     def slope_peak(self) -> Value:
         return self._peak(self.slope, self.moment, self.shear)
@@ -132,7 +163,7 @@ class Span:
         A `lone` peak, which loads that all act one way give the deflection, needs only the best.
         """
         curve, rate, bend = curves
-        shape = np.shape(self.moment(self.length))
+        shape = np.shape(_array(self.moment(self.length)) + 0 * _array(self.give))
         length = np.broadcast_to(self.length, shape)
         seeds = np.multiply.outer(np.linspace(0, 1, _CELLS + 1), length)
         if lone and shape:
@@ -145,7 +176,8 @@ class Span:
             for _ in range(4):
                 move = np.nan_to_num(np.divide(_array(rate(x)), _array(bend(x))))
                 x = np.clip(x - move, low, high)
-        x = np.concatenate([x, seeds])
+        kinks = [] if self.give is ABSENT else [at for at, _ in self.points]  # shear's, at loads
+        x = np.concatenate([x, seeds, *(np.broadcast_to(at, (1, *shape)) for at in kinks)])
         best = np.abs(_array(curve(x)) + 0 * x).argmax(axis=0)
         found = np.take_along_axis(x, best[None], axis=0)[0]
         return found if shape else float(found)

@@ -83,6 +83,18 @@ class FibreStress:
         return maximum(normal, 0.0) if self.shear is ABSENT else normal / 2 + self.greatest_shear
 
 
+class BiaxialStress:
+    """Two normal stresses at right angles, with no shear."""
+
+    def __init__(self, first: Value, second: Value) -> None:
+        self.trace = first + second
+        self.mises = sqrt((first**2 + second**2 + (first - second) ** 2) / 2)
+        self.tension = maximum(first, second, 0.0)
+        self.compression = maximum(-first, -second, 0.0)
+        self.extremes = self.tension, self.compression
+        self.greatest_shear = (self.tension + self.compression) / 2
+
+
 class PointStress:
     """Any state, from its six components. For floats and arrays."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
@@ -11,13 +11,14 @@ from problems.dimensions import Sizes, Tie, length_at, tie_faults, tied_length
 from problems.inputs import DISTANCE, FLAG, LENGTH
 from problems.limits import DEFLECTION, TWIST, ShapeLimits
 from problems.loads import MOMENT, NO_LOAD, Load
-from problems.member import Member, MemberModel, Response
+from problems.member import Member, MemberModel
 from problems.notes import Fault
 from problems.part import Stock
 from problems.parts.shaft import ShaftLoads
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.shape import AnySize
+from problems.stiffness import Response
 from solvers.algebra import ABSENT, Value, holds, present
 from solvers.problem import Point
 from solvers.working import named
@@ -97,6 +98,11 @@ class BarModel(MemberModel):
         pairs = zip(self.arms, (self.given.moment, self.given.side_moment), strict=True)
         self.dips |= any(isinstance(arm, Tie) and moment for arm, moment in pairs)
 
+    def movements(self) -> tuple[str, ...]:
+        loading = self.loading
+        bent = loading.moment or loading.side_moment or loading.shear
+        return ("deflection",) if loading.axial and not bent else ()
+
     def _moved(self, arm: Value, side_arm: Value) -> Forces:
         """The forces with the axial load moved off the centroid."""
         given = self.given
@@ -111,16 +117,16 @@ class BarModel(MemberModel):
             ),
         )
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         arm, side_arm = (
             named(length_at(arm, size), symbol, "mm", "eccentricity")
             for arm, symbol in zip(self.arms, ("e", "es"), strict=True)
         )
         forces, stretch = self._moved(arm, side_arm), ABSENT
-        if self.modulus is not None:
+        if self.falls or wanted:
             give = 1 / section.area + arm**2 / section.second_moment
             give = give + side_arm**2 / section.side_second_moment
-            stretch = forces.axial.peak * self.length * give / self.modulus
+            stretch = forces.axial.peak * self.length * give / self.stiffness.modulus
         if self.drop is not None:
             impact = self.impact_factor(stretch)
             forces, stretch = forces.times(impact), stretch * impact

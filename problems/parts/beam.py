@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cmp_to_key
 from typing import NamedTuple
 
@@ -12,13 +12,14 @@ from problems.dimensions import Sizes
 from problems.inputs import DISTANCE, FLAG, LENGTH, Table, choice
 from problems.limits import DEFLECTION, SLOPE, ShapeLimits
 from problems.loads import FORCE, GRAVITY, NO_LOAD, Load, Loads, load
-from problems.member import Member, MemberModel, Response
+from problems.member import Member, MemberModel
 from problems.notes import Fault
 from problems.part import Stock
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.shape import ISize
-from problems.span import SUPPORTS, Span
+from problems.span import REDUNDANT, SUPPORTS, Span
+from problems.stiffness import Response, shear_deflection_field
 from solvers.algebra import ABSENT, Value, current, holds, maximum, minimum
 from solvers.problem import TOLERANCE, Point
 from solvers.working import named
@@ -75,6 +76,7 @@ class Beam(Member):
     self_weight: bool = FLAG.field(
         "Whether its own weight counts; left out, if the density is known"
     )
+    shear_deflection: bool = shear_deflection_field()
     size: ISize = Field(default_factory=ISize)
     loads: BeamLoads = Field(default_factory=BeamLoads)
     limits: BeamLimits = Field(default_factory=BeamLimits)
@@ -190,7 +192,10 @@ class BeamModel(MemberModel):
         if self.notch is not None:
             notes.assume("The notch is taken to lie wherever the stress is highest.")
         if self.shape.built_up:
-            notes.warn("Web crippling under the loads and at the supports is not checked.")
+            notes.warn(
+                "Web crippling is not checked: stiffen the web at the supports and under each "
+                "point load, or check it there."
+            )
 
     @property
     def must_check_tipping(self) -> bool:
@@ -202,21 +207,23 @@ class BeamModel(MemberModel):
         uniform = self.uniform.mean * mean + self.uniform.amplitude * swing + weight
         return Span(self.supports, self.length, points, uniform, tag)
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def movements(self) -> tuple[str, ...]:
+        return "deflection", "slope"
+
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         impact = None
-        stiffness = None if self.modulus is None else self.modulus * section.second_moment
         if self.drop is not None:
-            static = (
-                abs(self.mean.deflection(self.points[0][0])) / stiffness if self.falls else None
-            )
+            static = None
+            if self.falls:
+                static = abs(self.mean.deflection(self.points[0][0])) / self._flexure(section)
             impact = self.impact_factor(static)
         weight = ABSENT
         if self.weight is not None:
             weight = named(self.weight * section.area, "wg", "N/mm", "own weight")
-        peak = self._under(impact, weight, stiffness)
+        peak = self._under(impact, weight, section, wanted)
         if self.easing is None:
             return peak
-        eased = self._under(self.easing, weight, stiffness)
+        eased = self._under(self.easing, weight, section, wanted)
         places = [f._replace(where=f"{f.where}, without the peak") for f in eased.places]
         deflection, slope = (
             (maximum(one[0], other[0]) if one[0] is not ABSENT else ABSENT, ABSENT)
@@ -224,47 +231,62 @@ class BeamModel(MemberModel):
         )
         return Response(peak.places + places, deflection, slope)
 
-    def _under(self, factor: Value, weight: Value, stiffness: Value) -> Response:
+    def _flexure(self, section: Section) -> Value:
+        return self.stiffness.modulus * section.second_moment
+
+    def _under(
+        self, factor: Value, weight: Value, section: Section, wanted: Collection[str]
+    ) -> Response:
         """Under the loads, times `factor` if there is one, and a `weight` [N/mm]."""
-
-        def total(curve: str, *place: Value) -> Load:
-            """One of Span's curves for all loads; only weight and impact follow the size."""
-            swing = getattr(self.swing, curve)(*place) if self.cyclic else ABSENT
-            found = Load(getattr(self.mean, curve)(*place), swing)
-            if factor is not None:
-                found = found * factor
-            if weight is not ABSENT:
-                found = found + Load(getattr(self.own, curve)(*place) * weight)
-            return found
-
+        redundant = self.supports in REDUNDANT
+        give = self.stiffness.shear_give(section) if wanted or redundant else ABSENT
+        sheared = self._curves(factor, weight, give)
         # Peaks are looked for in numbers, at the present size.
         scale, heft = 1.0 if factor is None else current(factor), current(weight)
+        # Shear shifts a redundant beam's moments. It must pass either way, taking no relief.
+        ways = [(sheared, current(give), ", with shear")] * (redundant and give is not ABSENT)
         places = []
-        for where, x, passed, hinged, bulge in self._stations(scale, heft):
-            x = named(x, "x", "mm", "distance from the left end")
-            moment = NO_LOAD if hinged else total("moment", x, passed) + bulge
-            shear = total("shear", x, passed).named("V", "N", "shear force")
-            places.append(
-                Forces(where, moment=moment.named("M", "N*mm", "bending moment"), shear=shear)
-            )
-
+        for total, shift, note in [(self._curves(factor, weight, ABSENT), ABSENT, ""), *ways]:
+            for where, x, passed, hinged, bulge in self._stations(scale, heft, shift):
+                x = named(x, "x", "mm", "distance from the left end")
+                moment = NO_LOAD if hinged else total("moment", x, passed) + bulge
+                moment = moment.named("M", "N*mm", "bending moment")
+                shear = total("shear", x, passed).named("V", "N", "shear force")
+                places.append(Forces(where + note, moment=moment, shear=shear))
         found = {"deflection": ABSENT, "slope": ABSENT}
-        for curve in self.stiffness:
-            if curve not in self._peaks or self.weight is not None:
+        for curve in wanted:
+            peaks = self._peaks.get(curve)
+            if peaks is None:
                 swings = (scale, -scale) if self.cyclic else (ABSENT,)
                 spans = (self._span(1.0 if heft is ABSENT else scale, s, heft) for s in swings)
-                self._peaks[curve] = [getattr(span, f"{curve}_peak")() for span in spans]
-            peaks = (
-                named(x, "x", "mm", f"place of the largest {curve}") for x in self._peaks[curve]
-            )
-            found[curve] = maximum(*(total(curve, x).peak for x in peaks)) / stiffness
+                peaks = [getattr(span.sheared(current(give)), f"{curve}_peak")() for span in spans]
+                if weight is give is ABSENT:  # then they do not move with the size
+                    self._peaks[curve] = peaks
+            peaks = [named(x, "x", "mm", f"place of the largest {curve}") for x in peaks]
+            found[curve] = maximum(*(sheared(curve, x).peak for x in peaks))
+            found[curve] = found[curve] / self._flexure(section)
         return Response(places, (found["deflection"], ABSENT), (found["slope"], ABSENT))
 
-    def _stations(self, scale: Value, weight: Value) -> Iterator[Station]:
+    def _curves(self, factor: Value, weight: Value, give: Value) -> Callable[..., Load]:
+        """Any of Span's curves, by name, for all the loads together."""
+        mean = self.mean.sheared(give)
+        swing = self.swing.sheared(give) if self.cyclic else None
+        own = None if weight is ABSENT else self.own.sheared(give)
+
+        def total(curve: str, *place: Value) -> Load:
+            amplitude = getattr(swing, curve)(*place) if swing else ABSENT
+            found = Load(getattr(mean, curve)(*place), amplitude)
+            if factor is not None:
+                found = found * factor
+            return found + Load(getattr(own, curve)(*place) * weight) if own else found
+
+        return total
+
+    def _stations(self, scale: Value, weight: Value, give: Value) -> Iterator[Station]:
         """Every place where stress can peak."""
         curved = self.uniform or self.weight is not None
         if curved:
-            steady = self._span(scale, ABSENT, weight)
+            steady = self._span(scale, ABSENT, weight).sheared(give)
         for stretch in self.stretches:
             start, end, passed, start_name, end_name = stretch
             hinged = stretch is self.stretches[0] and self.supports == "simple"
@@ -282,7 +304,7 @@ class BeamModel(MemberModel):
             # A fatigue criterion mixes mean and amplitude, and peaks between their two summits as
             # a rule. An arc of their parabolas lies in the triangle that its tangents make, so the
             # tangents' meeting points cover every place, on the safe side.
-            other = self.swing.moment_peak(start, end, passed)
+            other = self.swing.sheared(give).moment_peak(start, end, passed)
             cuts = (start, minimum(summit, other), maximum(summit, other), end)
             for left, right, arcs in zip(cuts, cuts[1:], (4, 12, 4), strict=False):
                 arc = (right - left) / arcs

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
 from problems.dimensions import Sizes
 from problems.inputs import DISTANCE, FLAG, LENGTH, measure
 from problems.limits import DEFLECTION, SLOPE, TWIST, ShapeLimits
-from problems.loads import FORCE, NO_LOAD, Load, TorqueLoads
-from problems.member import Member, MemberModel, Response
-from problems.notes import Fault
+from problems.loads import FORCE, GRAVITY, NO_LOAD, Load, TorqueLoads
+from problems.member import Member, MemberModel
+from problems.notes import Fault, Notes
 from problems.part import Stock
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.shape import RectangleSize
-from solvers.algebra import ABSENT, Value, each, holds, maximum, present
+from problems.stiffness import Response, shear_deflection_field
+from solvers.algebra import ABSENT, Value, each, holds, maximum, minimum, present, sqrt
 from solvers.problem import Point
 from solvers.working import named
+
+LIGHT = 0.02
+"""The share of the loads' moment below which that of the arm's own weight goes unmentioned."""
 
 
 class BracketLoads(TorqueLoads):
@@ -59,6 +63,7 @@ class Bracket(Member):
 
     length: Value = LENGTH.field("Reach from the wall to the load", ...)
     braced: bool = FLAG.field("Whether it is held against lateral-torsional buckling", False)
+    shear_deflection: bool = shear_deflection_field()
     size: RectangleSize = Field(default_factory=RectangleSize)
     loads: BracketLoads = Field(default_factory=BracketLoads)
     limits: BracketLimits = Field(default_factory=BracketLimits)
@@ -115,12 +120,27 @@ class BracketModel(MemberModel):
                 "The side force acts on the axis. If it is offset too, add its `torque`."
             )
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def movements(self) -> tuple[str, ...]:
+        return ("deflection", "slope") if self.across or self.couple or self.side else ()
+
+    def review(self, size: Point, notes: Notes) -> None:
+        super().review(size, notes)
+        if not self.material.has("density"):
+            return
+        weight = self.material.properties["density"] * GRAVITY * self.section(size).area
+        wall = self.places[0]
+        carried = wall.moment.peak + wall.side_moment.peak + wall.torque.peak
+        if carried is not ABSENT and holds(weight * self.length**2 / 2 > LIGHT * carried):
+            notes.warn(
+                f"The arm's own weight is left out, but adds over {100 * LIGHT:g} % to its moment. "
+                'Add half of it to the force, or use a beam with supports = "cantilever".'
+            )
+
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         places, deflection, slope = self.places, (ABSENT, ABSENT), (ABSENT, ABSENT)
-        if self.modulus is not None:
-            stiffness = self.modulus * section.second_moment
-            main = self._bend(self.across, self.couple, stiffness)
-            side = self._bend(self.side, NO_LOAD, self.modulus * section.side_second_moment)
+        if wanted:
+            main = self._bend(self.across, self.couple, section, side=False)
+            side = self._bend(self.side, NO_LOAD, section, side=True)
             deflection, slope = zip(main, side, strict=True)
         if self.drop is not None:
             impact = self.impact_factor(self._travel(section) if self.falls else None)
@@ -129,20 +149,26 @@ class BracketModel(MemberModel):
             slope = (slope[0] * impact, slope[1] * impact)
         return Response(places, deflection, slope)
 
-    def _bend(self, force: Load, couple: Load, stiffness: Value) -> tuple[Value, Value]:
+    def _bend(self, force: Load, couple: Load, section: Section, side: bool) -> tuple[Value, Value]:
         """The largest deflection [mm] and slope [rad] under a tip force and a tip couple."""
-        length = self.length
-        deflection = (force * (length**3 / 3) + couple * (length**2 / 2)).peak
+        if not (force or couple):
+            return ABSENT, ABSENT
+        length, give = self.length, self.stiffness.shear_give(section, side)
+        deflection = (force * (length**3 / 3 + give * length) + couple * (length**2 / 2)).peak
         slope = (force * (length**2 / 2) + couple * length).peak
         if force and couple:
             # Both are multiples of one load. Where they oppose, the arm bends back on itself:
-            # its slope peaks where the moment passes zero, and its deflection twice as far out.
+            # its slope peaks where the moment passes zero, and its deflection farther out.
             shear, moment = (_part(load) for load in (force, force * length + couple))
             turn = moment / shear
             if holds((turn > 0) & (turn < length)):
                 slope = maximum(slope, force.peak * turn**2 / 2)
-                if holds(2 * turn < length):
-                    deflection = maximum(deflection, force.peak * 2 * turn**3 / 3)
+            if holds(turn < length):
+                x = minimum(turn + sqrt(turn**2 + 2 * give), length)
+                x = named(x, "x", "mm", "place of the largest deflection against the couple")
+                deflection = maximum(deflection, force.peak * x * (give + x * (turn / 2 - x / 6)))
+        second_moment = section.side_second_moment if side else section.second_moment
+        stiffness = self.stiffness.modulus * second_moment
         return deflection / stiffness, slope / stiffness
 
     def _travel(self, section: Section) -> Value:
@@ -150,7 +176,11 @@ class BracketModel(MemberModel):
         length, wall = self.length, self.places[0]
         root, tip, axial = wall.moment.mean, self.couple.mean, wall.axial.mean
         bending = (root**2 + root * tip + tip**2) / (3 * section.second_moment)
-        return (bending + axial**2 / section.area) * length / (self.modulus * self.force.peak)
+        return (
+            (bending + axial**2 / section.area)
+            * length
+            / (self.stiffness.modulus * self.force.peak)
+        )
 
 
 def _part(load: Load) -> Value:

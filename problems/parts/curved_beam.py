@@ -2,25 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
+from problems.curved_walls import flange_factors, flattening_factor, hoop_force_share
 from problems.dimensions import Sizes
 from problems.inputs import LENGTH, measure
 from problems.limits import ShapeLimits
 from problems.loads import FORCE, MOMENT, NO_LOAD, Load, Loads
-from problems.member import Member, MemberModel, Response
+from problems.member import Member, MemberModel
+from problems.notch import PLAIN, Factors
 from problems.notes import Fault, Notes
 from problems.part import Stock
 from problems.section_check import Forces
 from problems.sections import Section, StressPoint
+from problems.sections.base import BASE, BOTH
+from problems.sections.built_up import BuiltUp
+from problems.sections.elliptic import HollowEllipse, Tube
+from problems.sections.flanged import ISection
+from problems.sections.ribbed import Tee
+from problems.sections.strips import stack_area_and_centroid, stack_winkler_factor
 from problems.shape import CurvedSize
-from solvers.algebra import ABSENT, Value, holds, present
-from solvers.problem import Point
+from problems.stiffness import Response
+from problems.stress import BiaxialStress
+from solvers.algebra import ABSENT, Value, holds, maximum, positive, present
+from solvers.problem import Constraint, Point
 from solvers.working import named
 
 SOURCE = "Winkler; Shigley, ch. 3"
+BORESI = "Boresi and Schmidt, ch. 9"
+BLEICH = f"Bleich; {BORESI}"
+WEB_LEVELS = (0, 0.08, 0.2, 0.4, 0.7, 1)
+"""Shares of the web's height from the inner flange, closest where the radial stress peaks."""
+CURLING_SHARE = {"i": 0.5, "tee": 0.5, "channel": 1.0, "box": 0.57}
+"""The outstand over the flange's clear width. A box's span sags as a cantilever that long does."""
 
 
 class CurvedLoads(Loads):
@@ -70,7 +86,7 @@ class CurvedModel(MemberModel):
         if self.force and loads.offset is None:
             self.notes.assume("The force's line passes through the centre of curvature.")
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         inner, area = self.radius, section.area
         centroid = named(inner + section.base_distance, "rc", "mm", "radius of the centroid")
         shift = section.neutral_shift(inner)
@@ -92,16 +108,116 @@ class CurvedModel(MemberModel):
         ]
         return Response([Forces(axial=self.force, moment=moment)], points=points)
 
+    def own_checks(
+        self, section: Section, places: list[Forces], factors: Factors
+    ) -> list[Constraint]:
+        """What a thin wall adds to Winkler's stress."""
+        moment = places[0].moment
+        if isinstance(section, ISection | Tee):
+            walls = self._curled(section, moment, factors)
+            return self._radial(section, moment) + _called("wall_bending", walls)
+        if isinstance(section, Tube | HollowEllipse):
+            return _called("wall_bending", self._flattened(section, moment))
+        return []
+
+    def _radial(self, section: BuiltUp, moment: Load) -> list[Constraint]:
+        """Along the web, where the radial stress meets the hoop stress."""
+        inner, area = self.radius, section.area
+        centroid, shift = inner + section.base_distance, section.neutral_shift(inner)
+        flange, (webs, height), *outer = section.strips()
+        found = []
+        for share in WEB_LEVELS[: None if outer else -1]:
+            strips = [flange, (webs, share * height)] if share else [flange]
+            radius = named(inner + section.flange + share * height, "r", "mm", "radius")
+            of_force, of_moment = hoop_force_share(inner, strips, area, centroid, shift)
+            # Along the curve the force turns into shear, and the web's share of that relieves it.
+            pull = self.force * (of_force - share) + moment * of_moment
+            radial = (pull / (webs * radius)).named("σ_r", "MPa", "radial stress", BORESI)
+            hoop = (self.force + moment * ((centroid - shift - radius) / (shift * radius))) / area
+            hoop = hoop.named("σ_θ", "MPa", "hoop stress", SOURCE)
+            where = (
+                "web" if 0 < share < 1 else f"web, at the {'outer' if share else 'inner'} flange"
+            )
+            ends = [BiaxialStress(*pair) for pair in zip(hoop.ends, radial.ends, strict=True)]
+            found += self.limits.check(ends, where)
+            if self.fatigue is not None:
+                mean, swing = (
+                    BiaxialStress(getattr(hoop, part), getattr(radial, part)).mises
+                    for part in ("mean", "amplitude")
+                )
+                endurance = self.fatigue.limit(section.fatigue_diameter)
+                found.append(self.fatigue.check_equivalent(mean, swing, endurance, where))
+        return _called("radial", found)
+
+    def _curled(self, section: BuiltUp, moment: Load, factors: Factors) -> list[Constraint]:
+        """Winkler again, with only as much of each flange as stays in line with the web."""
+        inner, thickness = self.radius, section.flange
+        outstand = section.overhang * CURLING_SHARE[section.name]
+        radii = [inner + thickness / 2, inner + section.height - thickness / 2]
+        strips, bendings = section.strips(), []
+        for index, radius in zip(range(0, len(strips), 2), radii, strict=False):
+            share, bending = flange_factors(outstand**2 / (radius * thickness))
+            share = named(
+                share, f"α_{index // 2 + 1}", "", "share of the flange that counts", BLEICH
+            )
+            strips[index] = (section.webs + share * section.overhang, thickness)
+            bendings.append(named(bending, f"β_{index // 2 + 1}", "", "bending across it", BLEICH))
+        area, base = stack_area_and_centroid(strips)
+        area = named(area, "Ae", "mm^2", "area that counts")
+        base = named(base, "ce", "mm", "its centroid, from the inner fibre")
+        factor = stack_winkler_factor(inner, base, strips)
+        shift = named(
+            (inner + base) * factor / (1 + factor), "ee", "mm", "its neutral axis's shift"
+        )
+        moment = moment + self.force * (base - section.base_distance)
+
+        def hoop(radius: Value) -> Load:
+            return (
+                self.force + moment * ((inner + base - shift - radius) / (shift * radius))
+            ) / area
+
+        found = []
+        for where, radius in (("inner fibre", inner), ("outer fibre", inner + section.height)):
+            found += self._stressed(section, f"{where}, over the web", hoop(radius), BASE, factors)
+        # With no flange beyond the web to balance it, the web takes the flange's moment.
+        corner = section.name in ("channel", "box")
+        weaker = maximum(thickness / section.web, 1.0) ** 2 if corner else 1.0
+        for where, radius, bending in zip(("inner", "outer"), radii, bendings, strict=False):
+            across = hoop(radius) * (bending * weaker)
+            found += self._stressed(section, f"across the {where} flange", across, BOTH)
+        return found
+
+    def _flattened(self, section: Tube | HollowEllipse, moment: Load) -> list[Constraint]:
+        wall = section.wall
+        mean_radius = positive(maximum(section.height, section.breadth) - wall) / 2
+        factor = flattening_factor(wall, self.radius + section.base_distance, mean_radius)
+        factor = named(factor, "C2", "", "stress index of a bend", "ASME Section III, NB-3683.7")
+        return self._stressed(section, "round the wall", moment * (factor / section.modulus), BOTH)
+
+    def _stressed(
+        self,
+        section: Section,
+        where: str,
+        stress: Load,
+        faces: tuple[int, ...],
+        factors: Factors = PLAIN,
+    ) -> list[Constraint]:
+        """Every check of a bending stress [MPa] that is already worked out."""
+        point = StressPoint(where, ABSENT, 1.0, faces)
+        return self.check_sections(section, [Forces(moment=stress)], factors, [point])
+
     def review(self, size: Point, notes: Notes) -> None:
         super().review(size, notes)
         notes.assume(
             "Only the section farthest from the force's line is checked, and not its stability."
         )
-        if {"web", "bore", "wall"} & size.keys():
-            notes.warn(
-                "In a thin-walled curved section, radial stress and the walls' bending across "
-                "their width add to Winkler's stress; they are not checked."
-            )
+        if self.shape.name == "channel":
+            notes.warn("A curved channel's web bends and lets its flanges curl more than is taken.")
+
+
+def _called(name: str, checks: list[Constraint]) -> list[Constraint]:
+    """Under a name of their own, which keeps Winkler's figures as a textbook has them."""
+    return [check._replace(name=name, where=f"{check.where}: {check.name}") for check in checks]
 
 
 PART = CurvedBeam

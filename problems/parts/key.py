@@ -22,6 +22,8 @@ from solvers.working import named
 SOURCE = "Shigley, ch. 7"
 EVEN_LENGTH = 1.5
 """In shaft diameters: along a longer key the load is no longer even."""
+KEY_ASPECT = 2.5
+"""The longer side of a section that is solved for, over the shorter. ISO 773 goes up to 2."""
 SAME_SECTION = 0.05
 """mm: a section this near to the standard's would be cut as the standard's."""
 KEY_ALONE = "The shaft and the hub are not checked, other than for crushing at the key."
@@ -118,6 +120,14 @@ class KeyModel(Model):
                 notes.warn(f"{check} is not checked: give allowable.{key}.")
 
         self._choose_seat()
+        self.stubby = all(
+            sizes.dimensions[sizes.roots[name].dimension].solved for name in ("height", "length")
+        )
+        """Whether the solver can make the key taller, and so shorter."""
+        if sizes.can_vary(("width", "height")):
+            notes.assume(f"Neither side of the section is over {KEY_ASPECT:g} times the other.")
+        if self.stubby:
+            notes.assume(f"The key bears over no more than {EVEN_LENGTH:g} shaft diameters.")
         if not spec.given("round_ends"):
             notes.assume("The key has square ends, and bears over its whole length.")
         notes.assume(KEY_ALONE)
@@ -213,8 +223,25 @@ class KeyModel(Model):
                         f"size.{name}", size[name], self.diameter / 2, "mm", reason, "geometry"
                     )
                 )
+        found += self._proportions(size)
         found += self.stock.rules(minimum(width, height), flat=True)
         return Assessment(found, [(self.material, width * height * length)])
+
+    def _proportions(self, size: Point) -> list[Constraint]:
+        """Volume alone would trade a key's section for length, down to a strip of foil."""
+        width, height, found = size["width"], size["height"], []
+        if self.sizes.can_vary(("width", "height")):
+            found += [
+                Constraint("key_aspect", ratio, KEY_ASPECT, "", where, "proportion")
+                for ratio, where in (
+                    (width / height, "width / height"),
+                    (height / width, "height / width"),
+                )
+            ]
+        if self.stubby:
+            length, longest = self._bearing_length(size), EVEN_LENGTH * self.diameter
+            found.append(Constraint("key_length", length, longest, "mm", "even load", "proportion"))
+        return found
 
     def review(self, size: Point, notes: Notes) -> None:
         self.stock.review(minimum(size["width"], size["height"]), True, notes)

@@ -6,12 +6,20 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
-from problems.dimensions import DIMENSION, FREE, Dimension, Sizes
+from problems.dimensions import (
+    DIMENSION,
+    FREE,
+    Dimension,
+    Sizes,
+    length_at,
+    tie_faults,
+    tied_length,
+)
 from problems.fatigue import FatigueTable
-from problems.inputs import STRESS, Table, count
+from problems.inputs import DISTANCE, STRESS, Table, count
 from problems.loads import FORCE, NO_LOAD, Load, Loads
 from problems.notes import Fault, Notes
-from problems.part import Assessment, Model, Part, Stock
+from problems.part import Assessment, Figure, Model, Part, Stock
 from problems.sections import SHAPES
 from problems.strength import (
     NO_LIMIT,
@@ -23,7 +31,7 @@ from problems.strength import (
 )
 from problems.stress import FibreStress
 from problems.theories import THEORY
-from solvers.algebra import ABSENT, Value, holds
+from solvers.algebra import ABSENT, Value, holds, present
 from solvers.problem import Constraint, Point
 from solvers.working import named
 
@@ -56,6 +64,10 @@ class Pin(Part):
 
     theory: str = THEORY.field("Relates shear to tensile strength; left out, von-mises")
     shear_planes: Value = count(least=1, most=100).field("1 for single shear, 2 for double", 1)
+    fork_thickness: Value = tied_length(above=0).field(
+        "Of each cheek; left out, half the `length`, or all of it in single shear. May be tied"
+    )
+    gap: Value = DISTANCE.field("Clearance between the eye and each cheek (0)")
     size: PinSize = Field(default_factory=PinSize)
     loads: PinLoads = Field(default_factory=PinLoads)
     allowable: PinAllowable = Field(default_factory=PinAllowable)
@@ -73,6 +85,7 @@ class Pin(Part):
         yield from super().faults()
         if self.safety_factor is None and not self.allowable.model_fields_set:
             yield NO_LIMIT
+        yield from tie_faults("fork_thickness", self.fork_thickness, self.dimensions())
         if self.fatigue is not None:
             yield from self.fatigue.faults()
 
@@ -81,19 +94,23 @@ class Pin(Part):
 
 
 class PinModel(Model):
+    spec: Pin
+
     def __init__(self, spec: Pin, stock: Stock, sizes: Sizes) -> None:
         super().__init__(spec, stock, sizes)
         material, notes, allowable = self.material, self.notes, spec.allowable
         self.weighable = "length" in sizes.dimensions
         self.force = spec.loads.peaked(spec.loads.force, "F", "N", "force")
         self.planes = named(spec.shear_planes, "i", "", "shear planes")
-        self.bends = holds(spec.shear_planes == 2) and self.weighable
+        self.single = holds(spec.shear_planes == 1)
+        self.bent_at = "face of the cheek" if self.single else "middle of the eye"
+        self.gap = named(present(spec.gap), "g", "mm", "gap beside the eye")
         strength = design_strength(spec, material, bool(allowable.model_fields_set), notes)
         tensile = lesser(allowable.stress, strength) if allowable.shear is None else strength
         self.limits = {
             "shear": shear_limit(allowable.shear, tensile, spec.theory, material, notes),
             "crushing": lesser(allowable.bearing, strength),
-            "strength": lesser(allowable.stress, strength) if self.bends else None,
+            "strength": lesser(allowable.stress, strength) if self.weighable else None,
         }
         self.fatigue = fatigue_check(spec.fatigue, spec, material, notes)
         if self.fatigue is not None:
@@ -102,35 +119,65 @@ class PinModel(Model):
         if not spec.given("shear_planes"):
             notes.assume("The pin is in single shear.")
         notes.assume("The pin fits closely; the eye and fork around it are not checked.")
+        for key in () if self.weighable else spec.given("fork_thickness", "gap"):
+            notes.warn(f"{key} has no effect: it needs size.length.")
+        if self.weighable and spec.fork_thickness is None:
+            notes.assume("The fork bears on as much of the pin's length as the eye does.")
+        if self.weighable and spec.gap is None:
+            notes.assume("There is no gap beside the eye.")
         reasons = {
             "shear": "Shear is not checked: give allowable.shear.",
             "crushing": "Crushing is not checked: give allowable.bearing.",
-            "strength": "Bending is not checked: it needs double shear, a length and a limit.",
+            "strength": "Bending is not checked: it needs a length and a limit on stress.",
         }
         for name, limit in self.limits.items():
             if limit is None:
                 notes.warn(reasons[name])
 
+    def cheeks(self, size: Point) -> tuple[Value, Value]:
+        """The thickness [mm] of each cheek, and of all together."""
+        given = length_at(self.spec.fork_thickness, size)
+        each = named(size["length"] / self.planes if given is None else given, "tc", "mm", "cheek")
+        return each, each * self.planes
+
+    def grip(self, size: Point) -> Value:
+        """The length [mm] of pin that lies in the joint."""
+        return size["length"] + self.cheeks(size)[1] + self.planes * self.gap
+
+    def _lever(self, size: Point) -> Value:
+        """The greatest moment over the force [mm], with each pressure spread evenly.
+
+        In single shear the pin is a stud, built into its cheek. Otherwise each shear plane's force
+        acts from the middle of its cheek to the middle of its half of an eye.
+        """
+        if self.single:
+            return size["length"] / 2 + self.gap
+        halves = size["length"] / self.planes + self.cheeks(size)[0]
+        return (halves / 2 + self.gap) / self.planes
+
     def assess(self, size: Point) -> Assessment:
-        diameter, length = size["diameter"], size.get("length", 1.0)
+        diameter = size["diameter"]
         section = SHAPES["round"](diameter=diameter)
         shear = (self.force / (self.planes * section.area)).named(
             "τ", "MPa", "mean shear stress", SOURCE
         )
-        pressure = (self.force / (diameter * length)).named("p", "MPa", "bearing pressure", SOURCE)
-        bending = NO_LOAD
-        if self.bends:
-            moment = (self.force * length / 8).named(
-                "M", "N*mm", "moment, the load spread over the eye"
-            )
-            bending = (moment * (diameter / 2) / section.second_moment).named(
-                "σ", "MPa", "bending stress"
-            )
-        stresses = {"shear": shear, "crushing": pressure, "strength": bending}
+        stresses, bending = [("shear", shear, "")], NO_LOAD
+        if self.weighable:
+            lengths = {"eye": size["length"]}
+            if self.spec.fork_thickness is not None:
+                lengths["fork"] = self.cheeks(size)[1]
+            for where, length in lengths.items():
+                pressure = self.force / (diameter * length)
+                stresses.append(
+                    ("crushing", pressure.named("p", "MPa", "bearing pressure", SOURCE), where)
+                )
+            moment = (self.force * self._lever(size)).named("M", "N*mm", "bending moment", SOURCE)
+            bending = (moment / section.modulus).named("σ", "MPa", "bending stress")
+            stresses.append(("strength", bending, self.bent_at))
         found = [
-            Constraint(name, stresses[name].peak, limit, "MPa")
-            for name, limit in self.limits.items()
-            if limit is not None
+            Constraint(name, stress.peak, self.limits[name], "MPa", where)
+            for name, stress, where in stresses
+            if self.limits[name] is not None
         ]
         if self.fatigue is not None:
             endurance = self.fatigue.limit(section.fatigue_diameter)
@@ -140,11 +187,16 @@ class PinModel(Model):
                 cycles = [
                     FibreStress(abs(part), ABSENT) for part in (bending.mean, bending.amplitude)
                 ]
-                found.append(
-                    self.fatigue.check(cycles[0], cycles[1], endurance, "middle of the eye")
-                )
+                found.append(self.fatigue.check(cycles[0], cycles[1], endurance, self.bent_at))
         found += self.stock.rules(diameter, flat=False)
+        length = self.grip(size) if self.weighable else 1.0
         return Assessment(found, [(self.material, section.area * length)])
+
+    def figures(self, size: Point) -> list[Figure]:
+        if not self.weighable:
+            return []
+        cheek = Figure("fork_thickness", self.cheeks(size)[0], "length")
+        return [cheek, Figure("grip_length", self.grip(size), "length")]
 
     def review(self, size: Point, notes: Notes) -> None:
         self.stock.review(size["diameter"], False, notes)

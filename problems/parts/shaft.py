@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
@@ -12,12 +12,14 @@ from problems.dimensions import Sizes
 from problems.inputs import FLAG, LENGTH
 from problems.limits import TWIST, RoundLimits
 from problems.loads import FORCE, MOMENT, NO_LOAD, Load, TorqueLoads
-from problems.member import Member, MemberModel, Response
+from problems.member import Member, MemberModel
+from problems.notch import Factors
 from problems.notes import Fault
 from problems.part import Stock
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.shape import RoundSize
+from problems.stiffness import Response
 from problems.strength import note_reversed_bending
 from solvers.algebra import Value
 from solvers.problem import Constraint, Point
@@ -111,10 +113,12 @@ class ShaftModel(MemberModel):
                 "Sideways deflection and critical speed are not checked; a shaft_line has them."
             )
 
-    def respond(self, section: Section, size: Point) -> Response:
+    def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         return Response([self.loading])
 
-    def own_checks(self, section: Section, places: list[Forces]) -> list[Constraint]:
+    def own_checks(
+        self, section: Section, places: list[Forces], factors: Factors
+    ) -> list[Constraint]:
         return [self.code.check(section, places[0])] if self.code else []
 
 

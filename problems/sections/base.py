@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple
 
+from problems.sections.shear import COWPER, rectangle_shear_factor
 from solvers.algebra import ABSENT, Value, maximum, sqrt
 from solvers.working import named
 
@@ -44,7 +45,10 @@ class Rule(NamedTuple):
 
 
 class Ratio(NamedTuple):
-    """A proportion, at most `default`, or `default` x sqrt(E / yield) when `slender`."""
+    """A proportion, at most `default`, or `default` x sqrt(E / yield) when `slender`.
+
+    One that is `stocky` must be at least `default` instead.
+    """
 
     limit: str
     where: str
@@ -53,6 +57,7 @@ class Ratio(NamedTuple):
     denominator: Value
     default: float
     slender: bool = False
+    stocky: bool = False
 
 
 LABELS = {
@@ -63,6 +68,7 @@ LABELS = {
     "torsion_modulus": ("Zt", "mm^3", "torque per unit of the greatest shear stress"),
     "warping_constant": ("Cw", "mm^6", "warping constant"),
     "wagner_height": ("zj", "mm", "monosymmetry height"),
+    "shear_centre": ("e0", "mm", "centroid to the shear centre"),
     "base_distance": ("c", "mm", "centroid to the base fibre"),
     "top_distance": ("ct", "mm", "centroid to the top fibre"),
     "modulus": ("Z", "mm^3", "section modulus"),
@@ -118,6 +124,7 @@ class Section:
     stock_thickness: Value
     warping_constant: Value = 0.0
     wagner_height: Value = 0.0
+    shear_centre: Value = ABSENT
 
     def __init__(self, **dimensions: Value) -> None:
         if dimensions.keys() != set(self.dimensions):
@@ -153,6 +160,19 @@ class Section:
     @derived(source="Shigley, size factor: the enclosing rectangle's 95 % stress area")
     def fatigue_diameter(self) -> Value:
         return 0.808 * sqrt(self.breadth * self.height)
+
+    @derived()
+    def mirror_second_moment(self) -> Value:
+        """About the axis of symmetry, on which the shear centre lies."""
+        return self.side_second_moment
+
+    def shear_area(self, poisson: Value, side: bool = False) -> Value:
+        """The area [mm^2] that gives shear deflection along the depth, or to the `side`."""
+        factor = named(self._shear_factor(poisson, side), "κ", "", "shear coefficient", COWPER)
+        return factor * self.area
+
+    def _shear_factor(self, poisson: Value, side: bool) -> Value:
+        return rectangle_shear_factor(poisson)
 
     def neutral_shift(self, inner_radius: Value) -> Value:
         """Centroid radius less neutral radius [mm] of a curved beam with its base inside."""
@@ -238,10 +258,14 @@ class Section:
         """Side bending stress at the edges of a centred part `size` wide."""
         return size / (2 * self.side_second_moment) if side else ABSENT
 
-    def _aspect(self) -> list[Ratio]:
+    def _aspect(
+        self, names: tuple[str, ...] = (), most: float = 6.0, sides: str = "depth / width"
+    ) -> list[Ratio]:
+        """`names` are the dimensions that set the outside, if not all of them."""
+        names, turned = names or self.dimensions, " ".join(reversed(sides.split()))
         return [
-            Ratio("aspect", "depth / width", self.dimensions, self.height, self.breadth, 6.0),
-            Ratio("aspect", "width / depth", self.dimensions, self.breadth, self.height, 6.0),
+            Ratio("aspect", sides, names, self.height, self.breadth, most),
+            Ratio("aspect", turned, names, self.breadth, self.height, most),
         ]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import ClassVar
 
 from problems.sections.base import Ratio, Rule, Section, derived
+from problems.sections.shear import rectangle_shear_factor
 from problems.sections.strips import (
     ROARK,
     rectangle_torsion_constant,
@@ -19,7 +20,7 @@ class BuiltUp(Section):
     """Horizontal plates `flange` thick and upright ones `web` thick."""
 
     dimensions: ClassVar[tuple[str, ...]] = ("width", "depth", "web", "flange")
-    limit_keys = frozenset({"flange_slenderness", "web_slenderness"})
+    limit_keys = frozenset({"flange_slenderness", "web_slenderness", "plate_ratio", "aspect"})
     is_open = built_up = True
     _flanges = 1
     web: Value
@@ -28,6 +29,11 @@ class BuiltUp(Section):
     @derived("bo", "mm", "width of flange clear of the web")
     def overhang(self) -> Value:
         return positive(self.width - self.web)
+
+    @derived()
+    def webs(self) -> Value:
+        """The thickness that carries transverse shear."""
+        return self.web
 
     @derived("hw", "mm", "clear height of the web")
     def web_height(self) -> Value:
@@ -73,20 +79,27 @@ class BuiltUp(Section):
             Rule("flange", self.flange, self.depth, "the flange must be no thicker than the depth"),
         ]
 
-    def _strips(self) -> list[tuple[Value, Value]]:
+    def strips(self) -> list[tuple[Value, Value]]:
         """Width and height of each layer, from the base up."""
         raise NotImplementedError
 
     def _winkler_factor(self, inner_radius: Value) -> Value:
-        return stack_winkler_factor(inner_radius, self.base_distance, self._strips())
+        return stack_winkler_factor(inner_radius, self.base_distance, self.strips())
+
+    def shear_area(self, poisson: Value, side: bool = False) -> Value:
+        """The webs over the full depth; sideways, the flanges as rectangles."""
+        if side:
+            return rectangle_shear_factor(poisson) * self._flanges * self.flange * self.width
+        return self.webs * self.depth
 
     def _overall(self) -> list[Ratio]:
-        """No slenderer than a bare web; else a foil passes as one plate that is all thickness."""
-        sizes, depth, width = ("width", "depth"), self.depth, self.width
-        return [
-            Ratio("web_slenderness", "depth / width", sizes, depth, width, 2.24, True),
-            Ratio("web_slenderness", "width / depth", sizes, width, depth, 2.24, True),
-        ]
+        """What keeps the shape one of plates, which a shop can cut and join."""
+        ratios = self._aspect(("width", "depth"))
+        for names in (("width", "flange"), ("width", "web"), ("depth", "flange")):
+            along, plate = (getattr(self, name) for name in names)
+            where = " / ".join(names)
+            ratios.append(Ratio("plate_ratio", where, names, along, plate, 4.0, stocky=True))
+        return ratios
 
     def _outstand(self, where: str, along: str, share: float, thickness: str) -> Ratio:
         outstand, plate = share * getattr(self, along), getattr(self, thickness)

@@ -6,6 +6,7 @@ import math
 from typing import ClassVar
 
 from problems.sections.base import GAP, Polygon, Ratio, Rule, Section, StressPoint, derived
+from problems.sections.shear import ellipse_shear_factor, tube_shear_factor
 from problems.sections.strips import ROARK
 from solvers.algebra import ABSENT, Value, maximum, minimum, positive, sqrt
 from solvers.working import named
@@ -65,6 +66,10 @@ class Ellipse(Section):
 
     def _winkler_factor(self, inner_radius: Value) -> Value:
         return _oval_winkler_factor(inner_radius, self.height)
+
+    def _shear_factor(self, poisson: Value, side: bool) -> Value:
+        across = self.depth / self.width if side else self.width / self.depth
+        return ellipse_shear_factor(poisson, across)
 
     @derived()
     def _shear(self) -> Value:
@@ -128,6 +133,9 @@ class Round(Ellipse):
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         return []
 
+    def _shear_factor(self, poisson: Value, side: bool) -> Value:
+        return tube_shear_factor(poisson)
+
 
 class Tube(Round):
     name = "tube"
@@ -139,6 +147,10 @@ class Tube(Round):
     @derived()
     def _walls(self) -> Value:
         return positive(self.diameter - self.bore)
+
+    @derived("t", "mm", "wall")
+    def wall(self) -> Value:
+        return self._walls / 2
 
     @derived()
     def area(self) -> Value:
@@ -170,6 +182,9 @@ class Tube(Round):
         inner = _oval_winkler_factor(inner_radius + self._walls / 2, self.bore)
         return (outer + inner + 2 * outer * inner) / (1 - outer * inner)
 
+    def _shear_factor(self, poisson: Value, side: bool) -> Value:
+        return tube_shear_factor(poisson, self.bore / self.diameter)
+
     @derived()
     def _shear(self) -> Value:
         outer, inner = self.diameter, self.bore
@@ -200,7 +215,7 @@ class HollowEllipse(Ellipse):
 
     name = "hollow_ellipse"
     dimensions = ("width", "depth", "wall")
-    limit_keys = frozenset({"bore_ratio"})
+    limit_keys = frozenset({"bore_ratio", "aspect"})
     wall: Value
 
     @derived("bi", "mm", "width of the hole")
@@ -267,7 +282,7 @@ class HollowEllipse(Ellipse):
                 ("width", self.hole_width, self.width),
                 ("depth", self.hole_depth, self.depth),
             )
-        ]
+        ] + self._aspect(("width", "depth"))
 
     def outline(self) -> list[Polygon]:
         return [*super().outline(), _oval(self.hole_width, self.hole_depth, self.depth / 2)]
@@ -277,6 +292,13 @@ class HollowEllipse(Ellipse):
         inner = _oval_winkler_factor(inner_radius + self.wall, self.hole_depth)
         hole = math.pi * self.hole_width * self.hole_depth / 4
         return outer + (outer - inner) * hole / self.area
+
+    def _shear_factor(self, poisson: Value, side: bool) -> Value:
+        """A tube's, less where it lies flat and so has little wall along the force."""
+        along = self.width if side else self.depth
+        hole = sqrt(self.hole_width * self.hole_depth / (self.width * self.depth))
+        flat = minimum(2 * along**2 / (self.width**2 + self.depth**2), 1.0)
+        return tube_shear_factor(poisson, hole) * flat
 
     @derived()
     def _shear(self) -> Value:

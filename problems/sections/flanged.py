@@ -35,11 +35,6 @@ class ISection(BuiltUp):
         return self.web_height + self.flange
 
     @derived()
-    def _webs(self) -> Value:
-        """The thickness that carries transverse shear."""
-        return self.web
-
-    @derived()
     def area(self) -> Value:
         return self._plates_area()
 
@@ -48,11 +43,11 @@ class ISection(BuiltUp):
         return self._plates_second_moment()
 
     def _plates_area(self) -> Value:
-        return 2 * self.width * self.flange + self._webs * self.web_height
+        return 2 * self.width * self.flange + self.webs * self.web_height
 
     def _plates_second_moment(self) -> Value:
         flanges = self.width * self.flange * (self.flange**2 / 6 + self._lever**2 / 2)
-        return flanges + self._webs * self.web_height**2 * self.web_height / 12
+        return flanges + self.webs * self.web_height**2 * self.web_height / 12
 
     @derived()
     def side_second_moment(self) -> Value:
@@ -80,9 +75,9 @@ class ISection(BuiltUp):
     def _flange_ratio(self) -> Ratio:
         return self._outstand("flange", "width", self._outstand_share, "flange")
 
-    def _strips(self) -> list[tuple[Value, Value]]:
+    def strips(self) -> list[tuple[Value, Value]]:
         flange = (self.width, self.flange)
-        return [flange, (self._webs, self.web_height), flange]
+        return [flange, (self.webs, self.web_height), flange]
 
     @derived("Qf", "mm^3", "first moment of a flange about the neutral axis")
     def _flange_moment(self) -> Value:
@@ -99,9 +94,9 @@ class ISection(BuiltUp):
 
     def _shear_points(self, side: bool) -> list[StressPoint]:
         across, faces, side_shear = self._web_sideways() if side else (ABSENT, BASE, ABSENT)
-        half = self._flange_moment + self._webs * self.web_height**2 / 8
+        half = self._flange_moment + self.webs * self.web_height**2 / 8
         half = named(half, "Q", "mm^3", "first moment of half the section")
-        resistance = self.second_moment * self._webs
+        resistance = self.second_moment * self.webs
         return [
             self._point("neutral axis", ABSENT, across, side_faces=faces, shear=half / resistance),
             self._point(
@@ -123,6 +118,8 @@ class ISection(BuiltUp):
 
 class Rolled(ISection):
     """An I-section with a catalog's properties, which count the root fillets."""
+
+    limit_keys = frozenset({"flange_slenderness", "web_slenderness"})
 
     def __init__(self, profile: Profile) -> None:
         symbols = {"width": "b", "depth": "h", "web": "tw", "flange": "tf"}
@@ -146,6 +143,9 @@ class Rolled(ISection):
         root = self.profile.root_radius
         chord = (self.flange + root) ** 2 + self.web * (root + self.web / 4)
         return chord / (2 * root + self.flange)
+
+    def _overall(self) -> list[Ratio]:
+        return []
 
     def _winkler_factor(self, inner_radius: Value) -> Value:
         # Scaled so that a gentle curve gives the straight beam's stress with the tabulated Ix.
@@ -186,6 +186,16 @@ class Channel(ISection):
         share = (3 * flange + 2 * web) / (6 * flange + web)
         return flange * reach**2 * self._lever**2 * share / 12
 
+    @derived(source="thin-walled theory")
+    def shear_centre(self) -> Value:
+        reach = self.overhang + self.web / 2
+        behind = 3 * self.flange * reach**2 / (6 * self.flange * reach + self._lever * self.web)
+        return behind + self._back_distance - self.web / 2
+
+    @derived()
+    def mirror_second_moment(self) -> Value:
+        return self.second_moment
+
     @derived("Di", "mm", "largest inscribed circle")
     def _circle(self) -> Value:
         thick = self.stock_thickness
@@ -225,7 +235,7 @@ class Box(ISection):
     """Two webs, each `web` thick."""
 
     name = "box"
-    limit_keys = frozenset({"web_slenderness"})
+    limit_keys = frozenset({"web_slenderness", "plate_ratio", "aspect"})
     is_open = False
     warping_constant = 0.0
 
@@ -238,7 +248,7 @@ class Box(ISection):
         return self.overhang + self.web
 
     @derived()
-    def _webs(self) -> Value:
+    def webs(self) -> Value:
         return 2 * self.web
 
     @derived()
@@ -265,7 +275,7 @@ class Box(ISection):
 
     def geometry(self) -> list[Rule]:
         reason = "two webs must be thinner than the width"
-        return [Rule("web", self._webs + GAP, self.width, reason), super().geometry()[1]]
+        return [Rule("web", self.webs + GAP, self.width, reason), super().geometry()[1]]
 
     def outline(self) -> list[Polygon]:
         outer, inner = self.width / 2, self.overhang / 2
@@ -273,6 +283,9 @@ class Box(ISection):
             mirrored([(outer, 0.0), (outer, self.depth)]),
             mirrored([(inner, self.flange), (inner, self.depth - self.flange)]),
         ]
+
+    def shear_area(self, poisson: Value, side: bool = False) -> Value:
+        return 2 * self.flange * self.width if side else super().shear_area(poisson)
 
     def _flange_ratio(self) -> Ratio:
         names = ("width", "web", "flange")

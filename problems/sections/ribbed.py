@@ -47,6 +47,10 @@ class Tee(Ribbed):
     def wagner_height(self) -> Value:
         return (self.web_height + self.flange / 2) / 2
 
+    @derived(source="thin-walled theory")
+    def shear_centre(self) -> Value:
+        return self.web * self.web_height * self.depth / (2 * self.area)
+
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         stem = self._outstand("stem", "depth", 1.0, "web")
         return [self._outstand("flange", "width", 0.5, "flange"), stem, *self._overall()]
@@ -55,7 +59,7 @@ class Tee(Ribbed):
         tip, root = self.width / 2, self.web / 2
         return [mirrored([(tip, 0.0), (tip, self.flange), (root, self.flange), (root, self.depth)])]
 
-    def _strips(self) -> list[tuple[Value, Value]]:
+    def strips(self) -> list[tuple[Value, Value]]:
         return [(self.width, self.flange), (self.web, self.web_height)]
 
     def _fibres(self, side: bool) -> list[StressPoint]:
@@ -120,7 +124,7 @@ class Cross(Ribbed):
         half = [(root, 0.0), (root, low), (tip, low), (tip, high), (root, high), (root, self.depth)]
         return [mirrored(half)]
 
-    def _strips(self) -> list[tuple[Value, Value]]:
+    def strips(self) -> list[tuple[Value, Value]]:
         arm = (self.web, self.web_height / 2)
         return [arm, (self.width, self.flange), arm]
 

@@ -65,7 +65,7 @@ class Rectangle(Section):
         return minimum(self.breadth, self.height)
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
-        return self._aspect() if self.limit_keys else []
+        return self._aspect()
 
     def outline(self) -> list[Polygon]:
         return [mirrored([(self.breadth / 2, 0.0), (self.breadth / 2, self.height)])]
@@ -85,11 +85,10 @@ class Rectangle(Section):
 
 
 class Plate(Rectangle):
-    """A flat bar bent in its own plane, which may be as thin as its checks allow."""
+    """A flat bar bent in its own plane, which may be far thinner than a rectangle."""
 
     name = "plate"
     dimensions = ("width", "thickness")
-    limit_keys = frozenset()
     thickness: Value
 
     @derived()
@@ -99,6 +98,9 @@ class Plate(Rectangle):
     @derived()
     def breadth(self) -> Value:
         return self.thickness
+
+    def ratios(self, compressed: bool = False) -> list[Ratio]:
+        return self._aspect(most=50.0, sides="width / thickness")
 
 
 class Trapezoid(Section):

@@ -48,6 +48,15 @@ def strip_winkler_factor(
     return u**2 * (centroid * (1 / 3 + u * (u - taper) * remainder) - taper**2 / 9)
 
 
+def stack_area_and_centroid(strips: Iterable[tuple[Value, Value]]) -> tuple[Value, Value]:
+    """Of stacked rectangles (width, height): the area, and the centroid's level above the first."""
+    level = area = moment = ABSENT
+    for width, height in strips:
+        area, moment = area + width * height, moment + width * height * (level + height / 2)
+        level = level + height
+    return area, moment / area
+
+
 def stack_winkler_factor(
     inner_radius: Value, centroid: Value, strips: Iterable[tuple[Value, Value]]
 ) -> Value:

@@ -11,6 +11,7 @@ from sizer.plots.plot import BLUE, GREY, SMALL, Plot, dress
 from sizer.result import Result
 from sizer.text import number
 from sizer.units import display
+from solvers.algebra import ABSENT
 
 _KINDS = {"shear": "force", "moment": "torque", "deflection": "length"}
 
@@ -31,17 +32,17 @@ def prepare(result: Result) -> Curves | None:
     x = np.concatenate([np.linspace(0, length, 201), loaded, loaded + 1e-9 * length])
     x = np.unique(x.clip(2e-9 * length, length))
 
-    def curve(name: str) -> np.ndarray:
-        mean = getattr(model.mean, name)(x) + 0 * x
+    def curve(name: str, give: float = ABSENT) -> np.ndarray:
+        mean = getattr(model.mean.sheared(give), name)(x) + 0 * x
         if model.weight is not None:
-            mean = mean + getattr(model.own, name)(x) * model.weight * section.area
-        swing = getattr(model.swing, name)(x)
+            mean = mean + getattr(model.own.sheared(give), name)(x) * model.weight * section.area
+        swing = getattr(model.swing.sheared(give), name)(x)
         return np.array([mean + swing, mean - swing] if model.cyclic else [mean])
 
     curves = {name: curve(name) for name in ("shear", "moment")}
     if model.material.has("E"):
         stiffness = model.material.properties["E"] * section.second_moment
-        curves["deflection"] = curve("deflection") / stiffness
+        curves["deflection"] = curve("deflection", model.stiffness.shear_give(section)) / stiffness
     return Curves(x, curves)
 
 
