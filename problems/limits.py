@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any
 
-from problems.dimensions import Sizes
+from problems.dimensions import FREE, Sizes
 from problems.inputs import FACTOR, LENGTH, POSITIVE, Input, Reader, Table, either, measure
 from problems.material import Material
 from problems.notes import Notes
@@ -48,6 +48,9 @@ class RoundLimits(Table):
     bore_ratio: Value = measure("number", above=0, most=0.999).field(
         "Largest bore over diameter (0.9)"
     )
+    least_bore: Value = measure("number", above=0, most=0.9).field(
+        "Least bore over diameter (0.1, where nothing is said of the bore)"
+    )
     keyseat_wall: Value = FACTOR.field("Least wall of a tube over the depth of its keyseat (2)")
 
 
@@ -56,6 +59,7 @@ class ShapeLimits(RoundLimits):
 
     aspect: Value = FACTOR.field("Largest long over short side (6; a plate's is 50)")
     plate_ratio: Value = FACTOR.field("Least width over flange or web, and depth over flange (4)")
+    plate_mismatch: Value = FACTOR.field("Largest flange over web, or web over flange (8)")
     flange_slenderness: Value = POSITIVE.field(
         "Largest outstand over thickness (0.38 sqrt(E/yield))"
     )
@@ -66,9 +70,11 @@ class ShapeLimits(RoundLimits):
 
 PROPORTIONS = (
     "bore_ratio",
+    "least_bore",
     "keyseat_wall",
     "aspect",
     "plate_ratio",
+    "plate_mismatch",
     "flange_slenderness",
     "web_slenderness",
 )
@@ -95,9 +101,7 @@ class Proportions:
         for ratio in sample.ratios(compressed):
             guarded = sizes.can_vary(ratio.dimensions)
             allowed = getattr(limits, ratio.limit)
-            # A strap or a sheet of a given width, or gauge, may be as thin as its load allows.
-            sheet = taut and sample.name == "plate" and len(sizes.variables) < 2
-            if allowed is None and sheet:
+            if allowed is None and _left_to_the_user(ratio, sample, sizes, taut):
                 guarded = False
             elif allowed is None:
                 allowed, text = ratio.default, f"{ratio.default:g}"
@@ -122,6 +126,15 @@ class Proportions:
             )
             if is_guarded == guarded and allowed is not None
         ]
+
+
+def _left_to_the_user(ratio: Ratio, sample: Section, sizes: Sizes, taut: bool) -> bool:
+    """Whether the sizes given show that a default would only be in the way."""
+    if ratio.limit == "least_bore":  # an oil way is meant to be small
+        chosen = sizes.dimensions.get("bore", FREE) != FREE
+        return chosen or not sizes.can_vary(ratio.dimensions)
+    # A strap or a sheet of a given width, or gauge, may be as thin as its load allows.
+    return taut and sample.name == "plate" and len(sizes.variables) < 2
 
 
 def _rule(ratio: Ratio, allowed: Value) -> Constraint:

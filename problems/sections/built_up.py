@@ -20,7 +20,9 @@ class BuiltUp(Section):
     """Horizontal plates `flange` thick and upright ones `web` thick."""
 
     dimensions: ClassVar[tuple[str, ...]] = ("width", "depth", "web", "flange")
-    limit_keys = frozenset({"flange_slenderness", "web_slenderness", "plate_ratio", "aspect"})
+    limit_keys = frozenset(
+        {"flange_slenderness", "web_slenderness", "plate_ratio", "plate_mismatch", "aspect"}
+    )
     is_open = built_up = True
     _flanges = 1
     web: Value
@@ -99,6 +101,9 @@ class BuiltUp(Section):
             along, plate = (getattr(self, name) for name in names)
             where = " / ".join(names)
             ratios.append(Ratio("plate_ratio", where, names, along, plate, 4.0, stocky=True))
+        for names in (("flange", "web"), ("web", "flange")):
+            thick, thin = (getattr(self, name) for name in names)
+            ratios.append(Ratio("plate_mismatch", " / ".join(names), names, thick, thin, 8.0))
         return ratios
 
     def _outstand(self, where: str, along: str, share: float, thickness: str) -> Ratio:

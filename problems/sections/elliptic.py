@@ -24,6 +24,14 @@ def _oval_winkler_factor(inner_radius: Value, depth: Value) -> Value:
     ) ** 2
 
 
+def _hole_ratios(where: str, names: tuple[str, ...], hole: Value, outside: Value) -> list[Ratio]:
+    """Neither a foil nor a pinhole."""
+    return [
+        Ratio("bore_ratio", where, names, hole, outside, 0.9),
+        Ratio("least_bore", where, names, hole, outside, 0.1, stocky=True),
+    ]
+
+
 class Ellipse(Section):
     name = "ellipse"
     dimensions: ClassVar[tuple[str, ...]] = ("width", "depth")
@@ -140,7 +148,7 @@ class Round(Ellipse):
 class Tube(Round):
     name = "tube"
     dimensions: ClassVar[tuple[str, ...]] = ("diameter", "bore")
-    limit_keys = frozenset({"bore_ratio", "keyseat_wall"})
+    limit_keys = frozenset({"bore_ratio", "least_bore", "keyseat_wall"})
 
     bore: Value
 
@@ -169,9 +177,7 @@ class Tube(Round):
         return [Rule("bore", self.bore + GAP, self.diameter, reason)]
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
-        return [
-            Ratio("bore_ratio", "bore / diameter", self.dimensions, self.bore, self.diameter, 0.9)
-        ]
+        return _hole_ratios("bore / diameter", self.dimensions, self.bore, self.diameter)
 
     def outline(self) -> list[Polygon]:
         return [*super().outline(), _oval(self.bore, self.bore, self.diameter / 2)]
@@ -215,7 +221,7 @@ class HollowEllipse(Ellipse):
 
     name = "hollow_ellipse"
     dimensions = ("width", "depth", "wall")
-    limit_keys = frozenset({"bore_ratio", "aspect"})
+    limit_keys = frozenset({"bore_ratio", "least_bore", "aspect"})
     wall: Value
 
     @derived("bi", "mm", "width of the hole")
@@ -277,12 +283,10 @@ class HollowEllipse(Ellipse):
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         return [
-            Ratio("bore_ratio", f"hole / {name}", (name, "wall"), hole, size, 0.9)
-            for name, hole, size in (
-                ("width", self.hole_width, self.width),
-                ("depth", self.hole_depth, self.depth),
-            )
-        ] + self._aspect(("width", "depth"))
+            *_hole_ratios("hole / width", ("width", "wall"), self.hole_width, self.width),
+            *_hole_ratios("hole / depth", ("depth", "wall"), self.hole_depth, self.depth),
+            *self._aspect(("width", "depth")),
+        ]
 
     def outline(self) -> list[Polygon]:
         return [*super().outline(), _oval(self.hole_width, self.hole_depth, self.depth / 2)]

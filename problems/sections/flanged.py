@@ -235,7 +235,7 @@ class Box(ISection):
     """Two webs, each `web` thick."""
 
     name = "box"
-    limit_keys = frozenset({"web_slenderness", "plate_ratio", "aspect"})
+    limit_keys = frozenset({"web_slenderness", "plate_ratio", "plate_mismatch", "aspect"})
     is_open = False
     warping_constant = 0.0
 

@@ -16,25 +16,24 @@ ANY_PART = (
     "The error in published Kt charts. Those for shoulders and grooves can be up to 13 % "
     "below finite elements.",
     "Tolerances. A size is the least metal that passes, so put its tolerance on the side of more: "
-    "above an outside size, and below a bore.",
+    "above an outside size, and below a bore. A stock tube's wall may be under its nominal size.",
     "The metal you are sent. Catalog figures are minima or typical values from secondary "
     "sources; the current standard and the mill certificate govern.",
 )
 BY_PART = {
     ("shaft",): "Deflection and critical speed (use shaft_line); buckling of a thin tube's wall",
     ("bar", "bracket", "beam"): (
-        "Local buckling, beyond the proportions; torsional buckling of columns; the interaction "
-        "of lateral buckling with thrust, side bending or torque; a stepped part's extra "
-        "stiffness under impact; restrained warping; shear deflection; vibration"
+        "Local buckling, beyond the proportions; the part that torque plays in lateral buckling; a "
+        "stepped part's extra stiffness under impact; restrained warping; vibration"
     ),
     ("bracket",): "Its own weight, and the wall",
     ("beam",): "Web crippling; loads above the shear centre; more than one span",
     ("curved_beam",): (
-        "Sections other than the most bent one; radial stress and wall bending in thin sections; "
-        "deflection; stability"
+        "Sections other than the most bent one; the bending of a channel's web; deflection; "
+        "stability"
     ),
     ("key",): "Fatigue; the shaft and the hub, other than crushing at the key",
-    ("pin",): "The eye and the fork; bending, other than in double shear",
+    ("pin",): "The eye and the fork, and what holds the pin in them",
     ("gear",): (
         "Uneven load across the face, scuffing, wear, the rim and the bore. Lewis-Barth is a "
         "first sizing, not an AGMA or ISO 6336 rating"
