@@ -6,17 +6,19 @@ import pytest
 import sizer
 from tests.worked import CASES, figure, run
 
-ANSWERED = [name for name, case in CASES.items() if "expect" in case]
+ANSWERED = [name for name, case in CASES.items() if "refused" not in case]
 SOLVED = [n for n in ANSWERED if "command" not in CASES[n] and not n.startswith("input/")]
 
 
 def assert_agrees(case, result, skip=()):
     json.dumps(result, allow_nan=False)
-    expected = ({} if "command" in case else {"ok": True}) | case["expect"]
+    expected = ({} if "command" in case else {"ok": True}) | case.get("expect", {})
     for path, wanted in expected.items():
         if isinstance(wanted, float):
             wanted = pytest.approx(wanted, rel=case.get("tolerance", 1e-3))
         assert path in skip or figure(result, path) == wanted, path
+    if "warns" in case:
+        assert case["warns"] in " ".join(result["warnings"]).lower()
     if result.get("ok"):
         assert max(check["utilization"] for check in result["checks"]) <= 1 + 1e-9
 

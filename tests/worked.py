@@ -4,6 +4,7 @@ A case has a `spec`, an optional `command` and `options`, and either what to `ex
 the result or the text that it is `refused` with. `printed` is the answer in its `source`, for the
 first path expected, and `misprint` says why that is wrong. The expected figures were computed
 apart from Sizer, from the equations in docs/methods.md, and must be met to `tolerance` (0.1 %).
+`warns` is text, in lower case, that a warning must hold. A `catalog` file lies under tests/cases.
 """
 
 import tomllib
@@ -11,9 +12,19 @@ from pathlib import Path
 
 import sizer
 
+FOLDER = Path(__file__).parent / "cases"
+
+
+def located(case):
+    """The case with its catalog's whole path, so that it runs from any folder."""
+    if case["spec"].get("catalog", "").startswith("files/"):
+        case["spec"]["catalog"] = str(FOLDER / case["spec"]["catalog"])
+    return case
+
+
 CASES = {
-    f"{file.stem}/{name}": case
-    for file in sorted((Path(__file__).parent / "cases").glob("*.toml"))
+    f"{file.stem}/{name}": located(case)
+    for file in sorted(FOLDER.glob("*.toml"))
     for name, case in tomllib.loads(file.read_text(encoding="utf-8")).items()
 }
 
