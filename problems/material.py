@@ -35,6 +35,9 @@ class Material:
     `flat_band` is the same range for plate and flat bar. `group` is steel, cast steel, cast iron
     or non-ferrous, or None when no family is known. `cautions` limit the figures' use and become
     warnings. `key` is the spec's field that gave it, for error messages.
+
+    `family` is as typed; `implied_family` is what its name or type says. `brittle_given` is true
+    where the user settled `brittle`. `stated` is the material before anything was inferred.
     """
 
     name: str = ""
@@ -47,6 +50,9 @@ class Material:
     source: str = ""
     cautions: tuple[str, ...] = ()
     key: str = "material"
+    implied_family: str = ""
+    brittle_given: bool = False
+    stated: Material | None = field(default=None, repr=False, compare=False)
 
     def has(self, *keys: str) -> bool:
         return all(key in self.properties for key in keys)
@@ -75,7 +81,8 @@ class Material:
 
 def metal_group(material: Material) -> str | None:
     """The material's group; one with no family counts as steel if nothing says otherwise."""
-    if material.group or material.family or material.brittle:
+    implied = material.implied_family not in ("", "steel")
+    if material.group or material.family or material.brittle or implied:
         return material.group
     steel = {"E": (185e3, 220e3), "G": (72e3, 88e3), "density": (7.6e-6, 8.1e-6)}
     given = [(material.properties[key], *span) for key, span in steel.items() if material.has(key)]

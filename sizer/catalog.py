@@ -14,7 +14,9 @@ from typing import Any
 
 from problems.material import PROPERTIES, Grade
 from problems.names import plain, suggest
-from sizer.catalog_rows import Row, is_catalog_header, make_grade, read_rows
+from sizer.catalog_headers import is_catalog_header, read_headers
+from sizer.catalog_listing import as_table
+from sizer.catalog_rows import Row, make_grade, read_rows
 from sizer.errors import SpecError
 from sizer.limits import MAX_CATALOG_BYTES, MAX_CATALOG_ROWS
 from sizer.units import display
@@ -63,7 +65,7 @@ def load_catalog(name_or_path: str | None = None, folder: Path | None = None) ->
 def _bundled(name: str) -> Catalog:
     path = Path(__file__).parent / "data" / f"{BUNDLED[name]}.csv"
     headers, *lines = csv.reader(path.read_text(encoding="utf-8").splitlines())
-    rows = read_rows(name, headers, enumerate(lines, 2), lambda *_: ".")
+    rows = read_rows(name, read_headers(name, headers)[0], enumerate(lines, 2), lambda *_: ".")
     return Catalog(name, {key: make_grade(rows[key], name, bundled=True) for key in rows}, rows)
 
 
@@ -84,15 +86,21 @@ def _parsed(data: bytes, name: str) -> Catalog:
     from sizer.tables.read import parse_table
 
     try:
-        table = parse_table(data, name, is_catalog_header, max_rows=MAX_CATALOG_ROWS)
+        table = parse_table(as_table(data), name, is_catalog_header, max_rows=MAX_CATALOG_ROWS)
         if table.faults:
             row, fault = next(iter(table.faults.items()))
             raise SpecError.of(f"{name}, row {table.rows[row]}", fault.reason, fault.fix)
         lines = zip(table.rows.tolist(), table.cells.iter_rows(), strict=True)
-        rows = read_rows(name, table.headers, lines, table.decimal)
+        columns, unread = read_headers(name, table.headers)
+        rows = read_rows(name, columns, lines, table.decimal)
     except SpecError as error:
         raise SpecError([e._replace(field=f"catalog: {e.field}") for e in error.errors]) from None
-    grades = {key: make_grade(rows[key], name, bundled=False) for key in rows}
+    warning = (
+        f"Columns of {name} that are not read: {', '.join(unread)}. Rename any that holds a "
+        "property or a size limit; start the header of the others with #."
+    )
+    warnings = (warning,) if unread else ()
+    grades = {key: make_grade(rows[key], name, False, warnings) for key in rows}
     return Catalog(name, grades, rows, tuple(table.notes))
 
 
@@ -102,12 +110,13 @@ def list_materials(pattern: str = "*", catalog: Catalog | None = None) -> list[d
     listed = []
     for key in catalog.matching(pattern if is_pattern(pattern) else f"*{pattern}*"):
         for band, row in zip(catalog.grades[key].bands, catalog.rows[key], strict=True):
-            figures = {name: band.properties.get(name) for name in PROPERTIES}
+            figures = {name: row["figures"].get(name) for name in PROPERTIES}
             if figures["density"] is not None:
                 figures["density"] = display(figures["density"], "density", "si")[0]
             limits = {"max_thickness": band.band[1], "max_flat_thickness": band.flat_band[1]}
+            family = band.family or (band.stated or band).implied_family
             listed.append(
-                {"name": band.name, "family": band.family, "condition": row.get("condition", "")}
+                {"name": band.name, "family": family, "condition": row.get("condition", "")}
                 | {"min_thickness": band.band[0]}
                 | {name: None if limit == math.inf else limit for name, limit in limits.items()}
                 | figures

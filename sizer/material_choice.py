@@ -14,6 +14,7 @@ from sizer.catalog import BUNDLED, Catalog, is_pattern, load_catalog
 from sizer.errors import FieldError, SpecError
 from sizer.limits import MAX_MATERIALS_LISTED
 from sizer.material_figures import check_figure, complete, group_of, is_brittle, read_truth
+from sizer.material_reading import interpreted
 from solvers.algebra import Value
 
 TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle")
@@ -159,7 +160,8 @@ def _overlaid(
     """A grade with a table's entries in place of its own, in every band."""
     figures = {key: value for key, value in given.items() if key in PROPERTIES}
     bands = []
-    for band in grade.bands:
+    for read in grade.bands:
+        band = replace(read.stated, key=read.key) if read.stated else read
         properties, faults, cautions = complete(figures, band.properties)
         for fault in faults:
             reason = fault.reason
@@ -187,6 +189,8 @@ def _overlaid(
                 source=source,
                 cautions=(*band.cautions, *(f"{label}: {caution}" for caution in cautions)),
                 key=band.key,
+                implied_family="" if "family" in given else band.implied_family,
+                brittle_given=band.brittle_given or "brittle" in given,
             )
         )
-    return Grade(tuple(bands), grade.matched)
+    return Grade(tuple(map(interpreted, bands)), grade.matched)

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from problems.names import suggest
+from problems.names import plain, suggest
 from problems.parts import NAMES, part_class
 from sizer import api, example_specs
+from sizer.catalog import BUNDLED, load_catalog
 from sizer.cli import options as opt
 from sizer.errors import SpecError
-from sizer.text import number, printable, shown, table, unit_system
+from sizer.material_figures import is_brittle
+from sizer.text import number, printable, section, shown, table, unit_system
 
 _COLUMNS = {
     "max_thickness": ("up to", "mm"),
+    "max_flat_thickness": ("flat up to", "mm"),
     "yield": ("yield", "MPa"),
     "ultimate": ("ultimate", "MPa"),
+    "compressive": ("Suc", "MPa"),
+    "endurance": ("Se", "MPa"),
     "E": ("E", "MPa"),
     "density": ("density", "kg/m^3"),
     "hardness": ("HB", ""),
@@ -41,17 +47,21 @@ def materials(
         raise SpecError.of("pattern", "matches no material", suggest(pattern, names), pattern)
     if as_json:
         return opt.print_json(found)
+    columns = {key: column for key, column in _COLUMNS.items() if _worth_showing(key, found)}
     rows = [
-        ["name", "family", *(title for title, _ in _COLUMNS.values())],
-        ["", "", *(shown(1.0, unit, system)[1] for _, unit in _COLUMNS.values())],
+        ["name", "family", *(title for title, _ in columns.values())],
+        ["", "", *(shown(1.0, unit, system)[1] for _, unit in columns.values())],
     ]
     for row in found:
-        figures = [(row[key], unit) for key, (_, unit) in _COLUMNS.items()]
+        figures = [(row[key], unit) for key, (_, unit) in columns.items()]
         cells = [
             "-" if value is None else number(shown(value, unit, system)[0])
             for value, unit in figures
         ]
         rows.append([row["name"], row["family"], *cells])
+    if any(row["brittle"] != is_brittle(row["family"], bool(row["yield"])) for row in found):
+        brittle = ["brittle", "", *(str(row["brittle"]).lower() for row in found)]
+        rows = [[*row, cell] for row, cell in zip(rows, brittle, strict=True)]
     lines = [*table(rows, right=range(2, len(rows[0]))), ""]
     notes = {row["name"]: f"{row['name']}: {row['source']}. {row['note']}".strip() for row in found}
     lines += (
@@ -59,7 +69,23 @@ def materials(
         if len(notes) <= MOST_WITH_NOTES
         else ["Name one to see its source and notes."]
     )
+    lines += section("Warnings", _reading(catalog, found), "!")
     return print(printable("\n".join(lines)))
+
+
+def _worth_showing(key: str, found: list[dict[str, Any]]) -> bool:
+    if key == "max_flat_thickness":
+        return any(row[key] != row["max_thickness"] for row in found)
+    return key not in ("compressive", "endurance") or any(row[key] for row in found)
+
+
+def _reading(name: str | None, found: list[dict[str, Any]]) -> list[str]:
+    """What a result would warn of in a user's catalog, for the materials listed."""
+    catalog = load_catalog(name, Path())
+    if catalog.name in BUNDLED:
+        return []
+    bands = (band for row in found for band in catalog.grades[plain(row["name"])].bands)
+    return list(dict.fromkeys(caution for band in bands for caution in band.cautions))
 
 
 def example(
