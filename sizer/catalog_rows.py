@@ -49,7 +49,7 @@ def read_rows(
     for index, (number, cells) in enumerate(lines):
         row: Row = {"row": number, "cautions": []}
         before = len(errors)
-        unread = []
+        unread = row["unread"] = {}
         for key, column in columns.items():
             cell = (cells[column.place] or "").strip()
             if cell.lower() not in _NOT_GIVEN:
@@ -58,7 +58,7 @@ def read_rows(
                     row[key] = _read_cell(key, cell, column.unit, mark)
                 except Fault as fault:
                     if column.loose:
-                        unread.append((key, fault, cell))
+                        unread[key] = fault, cell
                         _pass_over(row, column, fault)
                     else:
                         refuse(number, key, fault.reason, fault.fix, cell)
@@ -70,7 +70,7 @@ def read_rows(
             refuse(number, "name", "a summary is not a material", "Remove the row", row["name"])
         elif not row["figures"] and len(errors) == before:
             refuse(number, "name", "has no figures", "Give its properties, or remove the row")
-            for key, cause, cell in unread:
+            for key, (cause, cell) in unread.items():
                 refuse(number, key, cause.reason, cause.fix, cell)
         else:
             materials.setdefault(plain(row["name"]), []).append(row)
@@ -109,7 +109,15 @@ def _gather_figures(row: Row, columns: Mapping[str, Column]) -> list[Fault]:
 
 def _order_bands(rows: list[Row], columns: Mapping[str, Column]) -> list[tuple[Row, str, Fault]]:
     """Sort one material's rows, and tell where their limits do not rise."""
-    clashes = list(_clashes(rows))
+    # Taken as empty, an unread limit would give that row's strength to the thickest stock.
+    fix = "Give the upper limit as a number, or leave it empty for the last band"
+    clashes = [
+        (row, key, Fault("", row["unread"][key][0].reason, fix))
+        for row in rows
+        for key in _LIMITS
+        if len(rows) > 1 and key in row["unread"]
+    ]
+    clashes += _clashes(rows)
     loose = [key for key in _LIMITS if key in columns and columns[key].loose]
     if not (clashes and loose):
         return clashes

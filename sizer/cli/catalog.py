@@ -85,7 +85,7 @@ def _reading(name: str | None, found: list[dict[str, Any]]) -> list[str]:
     if catalog.name in BUNDLED:
         return []
     bands = (band for row in found for band in catalog.grades[plain(row["name"])].bands)
-    return list(dict.fromkeys(caution for band in bands for caution in band.cautions))
+    return [*catalog.notes, *dict.fromkeys(text for band in bands for text in band.cautions)]
 
 
 def example(

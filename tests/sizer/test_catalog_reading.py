@@ -91,6 +91,11 @@ def test_limits_under_a_loose_header_do_not_upset_the_others(tmp_path):
     assert "`flat up to [mm]` in row 2 is not read" in found[0].cautions[0]
 
 
+def test_a_band_whose_limit_is_unread_is_not_taken_for_the_thickest(tmp_path):
+    with pytest.raises(sizer.SpecError, match=r"row 2, column `up to \[mm\]`.*as a number"):
+        own(tmp_path, "name,Sy_MPa,up to [mm]\na,900,ca. 16\na,500,100")
+
+
 STOCK = (
     "name,Sy_MPa,Sut_MPa,E_GPa,poisson,density_kg_m3,HB,Supplier\na,650,900,207,0.3,7850,270,x\n"
 )
