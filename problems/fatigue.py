@@ -223,7 +223,12 @@ class Fatigue:
         if table.temperature is not None:
             value, kind = table.temperature
             if kind == "temperature":
-                if group not in STEELS:
+                if group not in STEELS and metal_group(material.stated or material) == "steel":
+                    notes.warn(
+                        f"{material.name} is given steel's temperature factor, which may overrate "
+                        "it. Give fatigue.temperature as a factor."
+                    )
+                elif group not in STEELS:
                     reason = "the fit for fatigue at a temperature holds only for steel"
                     raise Unsuitable(material.key, reason, "Give fatigue.temperature as a factor")
                 value = temperature_factor(named(value, "θ", "degC", "temperature"))

@@ -36,7 +36,7 @@ def keyseat_wall_rule(diameter: Value, bore: Value, limit: Value, where: str = "
     """A tube's wall against its keyseat. `limit` is limits.keyseat_wall, or None for the default.
 
     It is a check, not a proportion: the depth rises in steps, so a larger tube can fail where a
-    smaller one passes, and a problem that has it `dips`.
+    smaller one passes, which the search must be told of.
     """
     limit = named(KEYSEAT_WALL if limit is None else limit, "k_w", "", "least wall over keyseat")
     needed = named(limit * keyseat_depth(diameter), "t_min", "mm", "least wall")

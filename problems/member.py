@@ -21,7 +21,7 @@ from problems.part import Assessment, Figure, Model, Stock, stock_at
 from problems.section_check import Forces, SectionCheck
 from problems.sections import Rolled, Section
 from problems.shape import Shape
-from problems.standards import profiles
+from problems.standards import key_steps, profiles
 from problems.stiffness import Response, Stiffness
 from problems.strength import StaticLimits, Stressed, fatigue_check
 from solvers.algebra import ABSENT, Value, holds, maximum, sqrt
@@ -152,7 +152,6 @@ class MemberModel(Model):
             sample, self.compressed, spec.limits, sizes, material, notes, taut
         )
         self.keyed_tube = spec.keyed and self.shape.name == "tube"
-        self.dips = self.keyed_tube
         self.falls = self.drop is not None and holds(self.drop > 0)
         self.stiffness = Stiffness(
             spec.limits,
@@ -317,7 +316,11 @@ class MemberModel(Model):
             size = self.size(point)
             return self.evaluation(size, self._shape(self.section(size), size))
 
-        return replace(super().problem(), rules=rules)
+        steps = {}
+        if self.keyed_tube:
+            factor, root = self.sizes.roots["diameter"]
+            steps[root] = [step / factor for step in key_steps("metric")]
+        return replace(super().problem(), rules=rules, steps=steps)
 
     def _shape(self, section: Section, size: Point) -> Assessment:
         """What holds whatever the loads."""

@@ -60,11 +60,14 @@ class Stiffness:
         }
         for key, uses in needs.items():
             uses += ["shear_deflection"] * shears + ["stiffness"] * material.has(key)
-        self.modulus, self.rigidity = (
+        moduli: list[Value] = [
             material.need(key, uses[0]) if uses else None for key, uses in needs.items()
-        )
-        if shears:
+        ]
+        self.modulus, self.rigidity = moduli
+        if shears and material.has("poisson"):
             self.poisson = material.need("poisson", "shear_deflection")
+        elif shears:
+            self.poisson = self.modulus / (2 * self.rigidity) - 1
 
     def shear_give(self, section: Section, side: bool = False) -> Value:
         """EI / (G As) [mm^2], which weighs shear deflection against bending; ABSENT without it."""

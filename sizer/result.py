@@ -14,6 +14,7 @@ from sizer import margins
 from sizer.case import Case, badness, fails, worst, worst_of_each
 from sizer.relaxation import relaxations
 from sizer.remarks import remarks
+from sizer.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
 from solvers.problem import Constraint, Solution
@@ -109,7 +110,7 @@ class Result:
         found: dict[str, Any] = {}
         for name, value, kind in self._case.model.figures(self._case.size):
             is_text = isinstance(value, str)
-            found[name] = value if is_text else outward(value, "N*mm" * (kind == "torque"))[0]
+            found[name] = value if is_text else finite(display(value, kind, "si")[0])
         return found
 
     @cached_property

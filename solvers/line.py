@@ -50,7 +50,10 @@ def first_passing(
     if variable.values == ():
         return variable.low, False
     with np.errstate(all="ignore"):
-        x, found = _Line(problem, variable, fixed or {}).search(narrow)
+        line = _Line(problem, variable, fixed or {})
+        x, found = line.search(narrow)
+        if name in problem.steps:
+            x, found = line.under_steps(x, found)
     if isinstance(x, np.ndarray) or isinstance(found, np.ndarray):
         x, found = np.broadcast_arrays(x, found)
         return x.copy(), found.copy()
@@ -133,6 +136,21 @@ class _Line:
         other, hit = part.scan(start[rows], end[rows], doubt[rows])
         x[rows], found[rows] = np.where(hit, other, x[rows]), found[rows] | hit
         return x, found
+
+    def under_steps(self, x: Value, found: Rows) -> tuple[Value, Rows]:
+        """A window that passes just under a step may be too narrow to meet, but holds that step."""
+        near, far, possible = self.ends()
+        top, hit = where(found, x, far.x), False
+        for step in reversed(self.problem.steps[self.variable.name]):
+            if self.grid:
+                step = self.grid.value(maximum(self.grid.below(step), self.grid.first))
+            if _any(inside := possible & (near.x <= step) & (step < top)):
+                passes = inside & self.at(where(inside, step, top)).evaluation.passing
+                top, hit = where(passes, step, top), hit | passes
+        if not _any(hit):
+            return x, found
+        edge, reached = self.walk(near, self.at(top), hit)
+        return where(hit, where(reached, edge.x, top), x), found | hit
 
     def ends(self) -> tuple[Probe, Probe, Rows]:
         """The range that the rules of geometry and proportion leave, preferred end first."""

@@ -128,7 +128,8 @@ class Problem:
     with one variable the best design is the first that passes. `model` is the poser's own. A
     `specialist` solves this problem in place of the general methods; its designs are verified.
     `rules` is `evaluate` without the checks, where that is much quicker. `dips` warns that a check
-    may pass, fail and pass again along one variable, so a line search must not leap.
+    may pass, fail and pass again along one variable, so a line search must not leap. `steps`
+    are a variable's rising values just above which a check jumps up, as a keyseat's depth does.
     """
 
     variables: Sequence[Variable]
@@ -139,6 +140,7 @@ class Problem:
     stages: Stages | None = None
     rules: Evaluate | None = None
     dips: bool = False
+    steps: Mapping[str, Sequence[Value]] = field(default_factory=dict)
 
     @property
     def free(self) -> list[Variable]:

@@ -79,7 +79,14 @@ def _least(
             return Evaluation(measure(point, evaluation), [*filter(kept, evaluation.constraints)])
 
         steady = monotone and problem.monotone
-        return Problem(problem.variables, evaluate, steady, model=problem, dips=problem.dips)
+        return Problem(
+            problem.variables,
+            evaluate,
+            steady,
+            model=problem,
+            dips=problem.dips,
+            steps=problem.steps,
+        )
 
     if any(a.problem.stages for a in alternatives):
         return staged.least(alternatives, restated)

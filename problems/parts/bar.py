@@ -96,7 +96,7 @@ class BarModel(MemberModel):
         loading = self._moved(*(ABSENT if arm is ABSENT else 1.0 for arm in self.arms))
         super().__init__(spec, stock, choice, sizes, loading, ends=spec.ends)
         pairs = zip(self.arms, (self.given.moment, self.given.side_moment), strict=True)
-        self.dips |= any(isinstance(arm, Tie) and moment for arm, moment in pairs)
+        self.dips = any(isinstance(arm, Tie) and moment for arm, moment in pairs)
 
     def movements(self) -> tuple[str, ...]:
         loading = self.loading

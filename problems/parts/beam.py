@@ -160,17 +160,15 @@ class BeamModel(MemberModel):
                 raise Fault("loads.drop", "the load falls on a support", "Move it onto the span")
 
         self.weight: Value = None
-        self.lifted = False
         if spec.self_weight or (spec.self_weight is None and material.has("density")):
             self.weight = material.need("density", "self_weight") * GRAVITY
             self.own = Span(spec.supports, self.length, [], 1.0, "_g")
-            self.lifted = any(holds(end < 0) for load in loads.listed() for end in load.ends)
-        self.dips |= self.lifted
+            self.dips = any(holds(end < 0) for load in loads.listed() for end in load.ends)
         # More of an upward load relieves the weight, so the beam must also pass without the peak.
         self.easing: Value = None
-        if self.lifted and holds(loads.peak_factor > 1):
+        if self.dips and holds(loads.peak_factor > 1):
             self.easing = 1 / named(loads.peak_factor, "Kp", "", "peak factor")
-        elif self.lifted and self.drop is not None:
+        elif self.dips and self.drop is not None:
             self.easing = 1.0
         self._peaks: dict[str, list[Value]] = {}
         self._note(spec)
@@ -184,7 +182,7 @@ class BeamModel(MemberModel):
             notes.assume(
                 f"Its own weight is {'included' if known else 'left out: no density is given'}."
             )
-        if self.lifted:
+        if self.dips:
             notes.warn(
                 "The beam's own weight offsets an upward load, so it may fail when that load is "
                 "smaller or off. Check it without that load too."

@@ -63,9 +63,7 @@ class ISection(BuiltUp):
         return [super().geometry()[0], Rule("flange", 2 * self.flange + GAP, self.depth, reason)]
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
-        names, most = ("depth", "flange", "web"), 1.4 if compressed else 2.24
-        web = Ratio("web_slenderness", "web", names, self.web_height, self.web, most, True)
-        return [self._flange_ratio(), web, *self._overall()]
+        return [self._flange_ratio(), self._web_ratio(compressed), *self._overall()]
 
     def outline(self) -> list[Polygon]:
         tip, root, low, high = self.width / 2, self.web / 2, self.flange, self.depth - self.flange

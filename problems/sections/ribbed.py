@@ -53,7 +53,12 @@ class Tee(Ribbed):
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         stem = self._outstand("stem", "depth", 1.0, "web")
-        return [self._outstand("flange", "width", 0.5, "flange"), stem, *self._overall()]
+        return [
+            self._outstand("flange", "width", 0.5, "flange"),
+            stem,
+            self._web_ratio(compressed),
+            *self._overall(),
+        ]
 
     def outline(self) -> list[Polygon]:
         tip, root = self.width / 2, self.web / 2
@@ -116,7 +121,12 @@ class Cross(Ribbed):
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         upright = self._outstand("upright arm", "depth", 0.5, "web")
-        return [self._outstand("level arm", "width", 0.5, "flange"), upright, *self._overall()]
+        return [
+            self._outstand("level arm", "width", 0.5, "flange"),
+            upright,
+            self._web_ratio(compressed),
+            *self._overall(),
+        ]
 
     def outline(self) -> list[Polygon]:
         tip, root, low = self.width / 2, self.web / 2, self.web_height / 2

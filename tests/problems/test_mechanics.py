@@ -159,9 +159,9 @@ def test_defaults_are_shown(spec, words):
             {
                 "length": "1 m",
                 "size": {"shape": "rectangle", "width": "10 mm", "depth": "50 mm"},
-                "loads": {"moment": "100 N*m", "side_moment": "10 N*m"},
+                "loads": {"moment": "100 N*m", "torque": "10 N*m"},
             },
-            "hasten lateral buckling",
+            "hastens lateral buckling",
         ),
         (
             {"part": "shaft", "asme": {"service": "gradual"}, "loads": {"axial": "-1 kN"}},

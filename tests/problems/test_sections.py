@@ -138,7 +138,7 @@ def test_loads_that_are_not_there_cost_nothing(name):
 @pytest.mark.parametrize("name", SHAPES)
 def test_limit_keys_are_those_of_the_ratios(name):
     section = sample(name)
-    assert {ratio.limit for ratio in section.ratios()} == section.limit_keys
+    assert {ratio.limit for ratio in section.ratios()} == section.limit_keys - {"keyseat_wall"}
     assert all(rule.smaller <= rule.larger for rule in section.geometry())
 
 
@@ -157,7 +157,8 @@ def test_an_impossible_shape_breaks_a_rule(name, key, value):
     assert [rule.dimension for rule in section.geometry() if rule.smaller > rule.larger] == [key]
 
 
-OVERALL = [(90 / 60, 2.24), (60 / 90, 2.24)]
+ASPECT = [(90 / 60, 6), (60 / 90, 6)]
+OVERALL = [*ASPECT, (60 / 12, 4), (60 / 9, 4), (90 / 12, 4), (12 / 9, 8), (9 / 12, 8)]
 
 
 @pytest.mark.parametrize(
@@ -166,10 +167,13 @@ OVERALL = [(90 / 60, 2.24), (60 / 90, 2.24)]
         ("i", [(30 / 12, 0.38), (66 / 9, 2.24), *OVERALL]),
         ("channel", [(60 / 12, 0.38), (66 / 9, 2.24), *OVERALL]),
         ("box", [(42 / 12, 1.4), (66 / 9, 2.24), *OVERALL]),
-        ("tee", [(30 / 12, 0.38), (90 / 9, 0.38), *OVERALL]),
-        ("cross", [(30 / 12, 0.38), (45 / 9, 0.38), *OVERALL]),
-        ("rectangle", [(90 / 60, 6), (60 / 90, 6)]),
-        ("hollow_ellipse", [(50 / 60, 0.9), (80 / 90, 0.9)]),
+        ("tee", [(30 / 12, 0.38), (90 / 9, 0.38), (78 / 9, 2.24), *OVERALL]),
+        ("cross", [(30 / 12, 0.38), (45 / 9, 0.38), (78 / 9, 2.24), *OVERALL]),
+        ("rectangle", ASPECT),
+        (
+            "hollow_ellipse",
+            [(50 / 60, 0.9), (50 / 60, 0.1), (80 / 90, 0.9), (80 / 90, 0.1), *ASPECT],
+        ),
     ],
 )
 def test_proportions(name, expected):

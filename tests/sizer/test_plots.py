@@ -67,6 +67,7 @@ def test_a_beams_curves_peak_as_the_tables_say():
     curves = span.prepare(sizer.check(SHAFT | beam)).curves
     stiffness = 200e3 * 30 * 60**3 / 12
     peaks = {"shear": 1000, "moment": 2000**2 / 8, "deflection": 5 * 2000**4 / (384 * stiffness)}
+    peaks["deflection"] += peaks["moment"] / (13 / 15.3 * 200e3 / 2.6 * 30 * 60)  # by shear
     assert {name: curve.max() for name, curve in curves.items()} == pytest.approx(peaks)
 
 
