@@ -77,8 +77,11 @@ class GearLimits(Table):
     """Limits on proportions."""
 
     face_ratio: tuple[Value, Value] = FACE_RATIO.field(
-        "Face width over module, while the module is solved for: `min` and `max` (3 pi to 5 pi)",
+        "Face width over module: `min` and `max` (3 pi to 5 pi, while the module is solved for)",
         (3 * math.pi, 5 * math.pi),
+    )
+    face_to_diameter: Value = POSITIVE.field(
+        "Largest face width over the pinion's pitch diameter", 2.0
     )
 
 

@@ -10,6 +10,7 @@ from pydantic import Field
 
 from problems import gearing
 from problems.dimensions import Dimension, Sizes
+from problems.gear_face import Face
 from problems.gear_tables import GearAllowable, GearLimits, GearSize
 from problems.inputs import (
     choice,
@@ -65,11 +66,20 @@ class Gear(Part):
         angle = 20.0 if self.pressure_angle is None else self.pressure_angle
         return each(lambda degrees: math.sin(math.radians(degrees)), angle)
 
+    def _fewest(self, ratio: Value) -> Value:
+        """The fewest teeth that clear a wheel, or a rack such as a hob if `ratio` is None."""
+        clear = -(-gearing.fewest_teeth(ratio, self.sine) // 1)
+        return each(lambda fewest: max(fewest, FEWEST_TEETH), clear)
+
+    def clear_of_undercut(self) -> bool:
+        """Whether free teeth keep clear of it: not if the user's own bounds ask for fewer."""
+        teeth = self.size.teeth
+        return teeth.low is None and not replace(teeth, low=self._fewest(None)).is_empty()
+
     def dimensions(self) -> dict[str, Dimension]:
         size, teeth = self.size, self.size.teeth
         if teeth.solved:
-            clear = -(-gearing.fewest_teeth(self.ratio, self.sine) // 1)
-            low = each(lambda fewest: max(fewest, FEWEST_TEETH), clear)
+            low = self._fewest(None if self.clear_of_undercut() else self.ratio)
             if teeth.low is not None and holds(teeth.low > low):
                 low = teeth.low
             high = teeth.high
@@ -137,7 +147,7 @@ class GearModel(Model):
             abs(self.torque.amplitude) > abs(self.torque.mean)
         )
         self.bending = {
-            name: self._bending_limit(material) for name, material in self.gears.items()
+            name: self._bending_limit(name, material) for name, material in self.gears.items()
         }
         self.equivalence = {
             name: Equivalence(spec.theory, material, notes)
@@ -146,14 +156,17 @@ class GearModel(Model):
         }
         self.contact = self._contact_limit()
         if self.contact is None:
+            needs = ["`ratio`"] if spec.ratio is None else []
+            rated = spec.safety_factor is not None and _is_rated(self.material)
+            if spec.allowable.contact is None and not rated:
+                needs.append("allowable.contact, or a safety factor and a steel with a `hardness`")
             notes.warn(
-                "Contact stress, which often governs, is not checked: it needs `ratio` and a limit."
+                "Contact stress, which often governs, is not checked: it needs "
+                f"{' and '.join(needs)}."
             )
         else:
             self.elastic = gearing.elastic_coefficient(*self.gears.values())
-        self.guards_face = sizes.dimensions["module"].solved and sizes.can_vary(
-            ("module", "face_width")
-        )
+        self.face = Face(spec.limits, sizes, notes)
         self._note()
 
     def _note(self) -> None:
@@ -177,20 +190,15 @@ class GearModel(Model):
             notes.assume("Every tooth meets the peak torque on every turn.")
         if self.reverses and spec.allowable.stress is not None:
             notes.warn("The torque reverses: allowable.stress must be one for reversed bending.")
-        if self.guards_face and not spec.limits.given("face_ratio"):
-            notes.assume("limits.face_ratio is 3 pi to 5 pi.")
-        elif spec.limits.given("face_ratio") and not self.guards_face:
-            notes.warn("limits.face_ratio guards the face only while the module is solved for.")
+        if spec.size.teeth.solved and spec.clear_of_undercut():
+            notes.assume("With no `min`, teeth start at the fewest that a hob does not undercut.")
 
     def _rated(self, material: Material, optional: bool, contact: bool) -> Value:
         """AGMA's fatigue strength over the safety factor; None if `optional` and unknown."""
-        is_steel = metal_group(material) == "steel"
-        if self.spec.safety_factor is None or (
-            optional and not (is_steel and material.has("hardness"))
-        ):
+        if self.spec.safety_factor is None or (optional and not _is_rated(material)):
             return None
         hardness = material.need("hardness", "a tooth's fatigue strength")
-        if not is_steel:
+        if metal_group(material) != "steel":
             reason = "tooth strength follows from hardness only for through-hardened steel"
             raise Unsuitable(material.key, reason, "Give allowable.stress and allowable.contact")
         self.notes.assume(
@@ -217,7 +225,7 @@ class GearModel(Model):
             strength = strength * REVERSED_BENDING
         return strength / safety_factor(self.spec, "the teeth")
 
-    def _bending_limit(self, material: Material) -> Value:
+    def _bending_limit(self, name: str, material: Material) -> Value:
         working = self.spec.allowable.stress
         if not self.lewis:
             return lesser(
@@ -225,7 +233,10 @@ class GearModel(Model):
             )
         rated = self._rated(material, working is not None, contact=False)
         if rated is None and self.spec.safety_factor is not None:
-            self.notes.warn("safety_factor is not applied: allowable.stress is used as it is.")
+            self.notes.warn(
+                f"The {name}'s teeth are held to [allowable] as it is: a safety factor is applied "
+                "to teeth only in a steel with a `hardness`."
+            )
         return lesser(working, rated)
 
     def _contact_limit(self) -> dict[str, Value] | None:
@@ -292,23 +303,14 @@ class GearModel(Model):
                 Constraint("contact", stress, limit, "MPa", name)
                 for name, limit in self.contact.items()
             ]
-        if self.guards_face:
-            found += self._face_rules(size)
+        found += self.face.rules(size)
         found += self.stock.rules(diameters["pinion"], flat=False)
         return Assessment(
             found, [(self.gears[name], math.pi / 4 * d**2 * face) for name, d in diameters.items()]
         )
 
-    def _face_rules(self, size: Point) -> list[Constraint]:
-        (low, high), ratio = self.spec.limits.face_ratio, size["face_width"] / size["module"]
-        return [
-            Constraint("face_ratio", ratio, high, "", "widest", "proportion"),
-            Constraint("face_ratio", low, ratio, "", "narrowest", "proportion"),
-        ]
-
     def proportions(self, size: Point) -> list[Constraint]:
-        applies = self.sizes.dimensions["module"].solved or self.spec.limits.given("face_ratio")
-        return self._face_rules(size) if applies and not self.guards_face else []
+        return self.face.unguarded(size)
 
     def figures(self, size: Point) -> list[Figure]:
         teeth, module = self._teeth(size), size["module"]
@@ -325,6 +327,7 @@ class GearModel(Model):
 
     def review(self, size: Point, notes: Notes) -> None:
         self.stock.review(size["module"] * size["teeth"], False, notes)
+        self.face.review(size, notes)
         if self.spec.ratio is not None and holds(
             size["teeth"] < gearing.fewest_teeth(self.spec.ratio, self.sine)
         ):
@@ -333,6 +336,10 @@ class GearModel(Model):
             )
         elif holds(size["teeth"] < gearing.fewest_teeth(None, self.sine)):
             notes.warn("With so few teeth a hob undercuts the pinion, which weakens it.")
+
+
+def _is_rated(material: Material) -> bool:
+    return metal_group(material) == "steel" and material.has("hardness")
 
 
 PART = Gear
