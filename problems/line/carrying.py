@@ -46,6 +46,18 @@ class Carrier:
             found[run.start : run.stop] = [found[i] + held for i in run]
         return found
 
+    def stacked(self, weights: Sequence[Value]) -> list[Load]:
+        """What each stretch of an upright shaft carries of `weights` [N], which are by stretch.
+
+        It hangs from the lowest holder, and above that stands on the holder below it. Each
+        stretch is given the load at its more loaded end.
+        """
+        edges = [*sorted(self.holders), len(weights)]
+        found = [Load(hung) for hung in accumulate(weights[: edges[0]])]
+        for foot, top in pairwise(edges):
+            found += [Load(-borne) for borne in accumulate(weights[foot:top][::-1])][::-1]
+        return found
+
     def reaction(self, carried: Sequence[Load], node: int) -> Load:
         before, after = [NO_LOAD, *carried, NO_LOAD][node : node + 2]
         return before + (after + self.applied[node]) * -1.0

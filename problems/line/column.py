@@ -19,12 +19,14 @@ class Strut:
     Dunkerley's sum, which never overrates the critical load.
     """
 
-    def __init__(self, axial: Carrier) -> None:
+    def __init__(self, axial: Carrier, stands: bool) -> None:
+        """A shaft that `stands` is compressed by its own weight above its lowest holder."""
         layout = axial.layout
+        foot = min(axial.holders) if stands else math.inf
         self.stretches = [
             i
             for i, load in enumerate(axial.free)
-            if compression(load) > 0 or any(i in run for run in axial.shared)
+            if compression(load) > 0 or i >= foot or any(i in run for run in axial.shared)
         ]
         bays = [span for span in layout.spans if any(i in span for i in self.stretches)]
         square = max(map(layout.extent, bays), default=0.0) ** 2

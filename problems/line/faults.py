@@ -49,7 +49,8 @@ def of_elements(spec: ShaftLine) -> Iterator[Fault]:
             yield from element.notch.faults(["diameter"], f"elements[{number}].notch")
     if spec.loads.speed is None and any(element.power for element in spec.elements):
         yield Fault("loads.speed", "power needs a speed", 'Add it, such as speed = "1450 rpm"')
-    if spec.self_weight is False and not any(e.loads or e.mass for e in spec.elements):
+    loaded = any(e.loads or e.mass for e in spec.elements)
+    if spec.self_weight is False and not loaded and spec.limits.critical_speed is None:
         yield Fault("elements", "there is no load", "Add a force, gear, pulley, coupling or mass")
 
 

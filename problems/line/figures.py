@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from problems.line.load_case import State
 from problems.line.loading import longest
-from problems.line.stiffness import DEGREES, critical_speed, twist
+from problems.line.stiffness import Gauge, critical_speed, twist
 from problems.line.structure import Response, Y, Z
 from problems.part import Figure
 from solvers.algebra import hypot
@@ -29,6 +29,12 @@ def figures(model: LineModel, size: Point) -> list[Figure]:
             actions = (case.structure.actions[number] for case in model.cases)
             force = max(longest(action.y, action.z) for action in actions)
             found.append(Figure(f"{element.kind}_{number + 1}_force", force, "force"))
+        node = model.layout.node(element.at)
+        if model.structure.knows("E") and node not in model.layout.supports:
+            found += [
+                Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, states), kind)
+                for name, kind in (("deflection", "length"), ("slope", "angle"))
+            ]
     if len(model.billets) > 1:
         materials = enumerate(model.structure.materials, 1)
         found += [Figure(f"material_{n}", own.name) for n, own in materials if own.name]
@@ -43,15 +49,24 @@ def _bearings(model: LineModel, state: State) -> Iterator[Figure]:
         y, z = response.reaction(Y, node), response.reaction(Z, node)
         yield Figure(f"{name}_load", longest(y, z), "force")
         parts = [("y", y, "force"), ("z", z, "force")]
-        if bearing.holds_axial:
+        if node in structure.axial.holders:
             parts.append(("axial", structure.axial.reaction(response.axial, node), "force"))
         if bearing.holds_torque:
             parts.append(("torque", structure.torque.reaction(response.torque, node), "torque"))
         for key, load, kind in parts:
             yield Figure(f"{name}_{key}", max(load.ends, key=abs) + 0.0, kind)
         if structure.knows("E"):
-            slope = max(hypot(*response.rotation(end, node)) for end in _ends(response))
-            yield Figure(f"{name}_slope", slope * DEGREES * (state.sway or 1.0), "angle")
+            yield Figure(f"{name}_slope", movement("slope", node, [state]), "angle")
+
+
+def movement(name: str, node: int, states: Sequence[State]) -> float:
+    """The largest `deflection` [mm] or `slope` [deg] at a node, as a limit there would read it."""
+    gauge = Gauge(name, "", None, node)
+    return max(
+        hypot(*gauge.read(state.response, end)) * (state.sway or 1.0) + 0.0
+        for state in states
+        for end in _ends(state.response)
+    )
 
 
 def _ends(response: Response) -> range:

@@ -42,6 +42,11 @@ class Layout:
         after = min(bisect_left(self.x, place), len(self.x) - 1)
         return min((max(after - 1, 0), after), key=lambda node: abs(self.x[node] - place))
 
+    def segments_at(self, place: float) -> list[int]:
+        """The segment at a place, or the two that meet there."""
+        node = self.node(place)
+        return sorted(set(self.segment_of[max(node - 1, 0) : node + 1]))
+
     def extent(self, stretches: range) -> float:
         return self.x[stretches.stop] - self.x[stretches.start]
 

@@ -46,9 +46,10 @@ class LoadCase:
         name: str = "",
     ) -> None:
         self.structure = structure = Structure(spec, materials, notes)
-        self.name, self.strut = name, Strut(structure.axial)
+        self.name, self.strut = name, Strut(structure.axial, structure.stands)
         names = node_names(spec, structure.layout)
-        self.stiffness = Stiffness(spec, structure, names)
+        # Whirl follows the true masses, which only the unnamed case has.
+        self.stiffness = Stiffness(spec, structure, names, not name and spec.guards_whirl(sizes))
 
         unit = SHAPES["round"](diameter=1.0)
         sample = Response(structure, [structure.bar(s, unit) for s in range(len(materials))])

@@ -53,7 +53,11 @@ def _turned(outward: float, onward: float, angle: float) -> tuple[float, float]:
 
 
 def actions(
-    elements: Sequence[Element], loads: LineLoads, holds_torque: bool, holds_axial: bool
+    elements: Sequence[Element],
+    loads: LineLoads,
+    holds_torque: bool,
+    holds_axial: bool,
+    vertical: bool,
 ) -> list[Action]:
     """Each element's loads, times the peak factor. Raises Fault if they would move the shaft."""
     torques = _in_step(
@@ -78,7 +82,8 @@ def actions(
         if push := {"gear": mesh_force, "pulley": belt_pull}.get(element.kind):
             first, last = (push(element, float(torque.ends[end])) for end in (0, -1))
             y, z = (Load((a + b) / 2, (a - b) / 2) for a, b in zip(first, last, strict=True))
-        y = y + Load(-GRAVITY * (element.mass or 0.0))
+        weight = Load(-GRAVITY * (element.mass or 0.0))
+        y, thrust = (y, thrust + weight) if vertical else (y + weight, thrust)
         found.append(Action(*(_plain(load * loads.peak_factor) for load in (y, z, thrust, torque))))
     return found
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from problems.dimensions import Sizes
 from problems.line import remarks
-from problems.line.buildable import one_peak_rules, shoulder_rule
+from problems.line.buildable import Build
 from problems.line.figures import figures
 from problems.line.load_case import LoadCase
 from problems.line.tabulation import LineChain
@@ -56,11 +56,14 @@ class LineModel(Model):
             structure.need("density", f"comparing by {self.goal}")
         # Over a bearing, even a downward load bends the shaft against its own weight. And one
         # segment's bending can undo another's, or draw load on to it.
-        opposed = structure.heavy and any(action.y for action in structure.actions)
+        opposed = structure.heavy and any(
+            a.axial if spec.vertical else a.y for a in structure.actions
+        )
         self.dips = opposed or len(materials) > 1
         roots = [sizes.roots[segment.names["diameter"]] for segment in self.segments]
         self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
         """The joints, counted from 1, whose two sides are not tied to one diameter."""
+        self.build = Build(spec, self.layout, sizes, self.steps, notes)
         remarks.on_inputs(self)
 
     @property
@@ -79,23 +82,17 @@ class LineModel(Model):
         for segment, section in zip(self.segments, states[0].sections, strict=True):
             found += segment.rules(section, size)
             pieces.append((segment.criteria.material, section.area * segment.length))
-        found += self._buildable(diameters)
+        found += self.build.rules(diameters)
         for stock, own in self.billets:
             found += stock.rules(maximum(*(diameters[s] for s in own)), flat=False)
         return Assessment(found, pieces)
-
-    def _buildable(self, diameters: Sequence[Value]) -> Iterator[Constraint]:
-        height = self.spec.limits.shoulder_height
-        for step in self.steps if height is not None else ():
-            yield shoulder_rule(step, diameters[step - 1], diameters[step], height)
-        if self.spec.one_peak:
-            yield from one_peak_rules(diameters)
 
     def proportions(self, size: Point) -> list[Constraint]:
         return [rule for own in self.segments for rule in own.proportions(own.section(size), False)]
 
     def review(self, size: Point, notes: Notes) -> None:
         remarks.on_design(self, size, notes)
+        self.build.review(self.diameters(size), notes)
 
     def figures(self, size: Point) -> list[Figure]:
         return figures(self, size)

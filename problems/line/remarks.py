@@ -7,7 +7,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from problems.dimensions import length_at
-from problems.line.stiffness import critical_speed
+from problems.line.figures import movement
+from problems.line.load_case import State
+from problems.line.stiffness import SPEED_MARGIN, critical_speed
 from problems.notes import Notes
 from problems.strength import note_reversed_bending
 from solvers.problem import TOLERANCE, Point
@@ -15,8 +17,10 @@ from solvers.problem import TOLERANCE, Point
 if TYPE_CHECKING:
     from problems.line.model import LineModel
 
-SPEED_MARGIN = 1.25
-"""A critical speed under this multiple of the running speed is warned of."""
+FAR_BELOW = 10.0
+"""A critical speed this many times the running speed stays clear of it with 60 times the mass."""
+BALL_BEARING_SLOPE = 0.17
+"""deg: 0.003 rad, the most that a deep-groove ball bearing takes (Shigley, Table 7-2)."""
 WISP = 0.2
 """A segment solved to less than this share of the largest diameter is warned of."""
 GROOVE = 4.0
@@ -40,6 +44,9 @@ def on_inputs(model: LineModel) -> None:
     if spec.limits.deflection is not None and spec.limits.deflection[1]:
         notes.assume("L in limits.deflection is the shaft's whole length.")
     limited = {path.rpartition(".")[2] for path in spec.bending_limits()}
+    if "critical_speed" not in limited and model.peak.stiffness.speed is not None:
+        limited.add("critical_speed")
+        notes.assume(f"limits.critical_speed is {SPEED_MARGIN:g} times the running speed.")
     wanted = ["deflection", "slope", *["critical_speed"] * spec.rotating]
     if free := [name.replace("_", " ") for name in wanted if name not in limited]:
         notes.assume(f"Not checked, since no limit is given: {', '.join(free)}.")
@@ -56,6 +63,8 @@ def _on_loads(model: LineModel) -> None:
         name, is_gear = called.capitalize(), element.kind == "gear"
         if not element.given("angle"):
             acts = "meshes at the top" if is_gear else "is pulled upwards"
+            if spec.vertical:
+                acts = "meshes on the +y side" if is_gear else "is pulled along +y"
             notes.assume(f"{name} {acts} (angle = 0 deg).")
         if is_gear and not element.given("pressure_angle"):
             notes.assume(f"{name} has a pressure angle of 20 deg.")
@@ -64,6 +73,10 @@ def _on_loads(model: LineModel) -> None:
                 f"{name} reverses. Its force is taken at the two ends of the cycle, and not as "
                 "it passes through zero."
             )
+    if spec.vertical:
+        notes.assume("The shaft stands with its left end at the bottom: weights act along -x.")
+        if not any(bearing.holds_axial for bearing in spec.bearings):
+            notes.assume("No bearing has holds_axial, so the lowest carries the weights.")
     if sum(load.cyclic for element in spec.elements for load in element.loads) > 1:
         notes.assume(
             "All forces reach their `max` together. Torque into the shaft is then at its `max` "
@@ -85,9 +98,7 @@ def _on_criteria(model: LineModel) -> None:
             notes.warn(f"Nothing limits stress in {sign}: give allowable.{sign} to check it.")
     if spec.asme is not None and spec.keyed and not spec.asme.given("keyway"):
         notes.assume("The ASME code's allowance for a keyway is made at each keyseat.")
-    if spec.rotating and (
-        model.structure.heavy or any(a.y or a.z for a in model.structure.actions)
-    ):
+    if spec.rotating and (model.structure.sags or any(a.y or a.z for a in model.structure.actions)):
         note_reversed_bending(spec, criteria.fatigue is not None or spec.asme is not None, notes)
     if criteria.fatigue:
         raisers = [spec.notch, *(element.raiser for element in spec.elements)]
@@ -180,11 +191,54 @@ def on_design(model: LineModel, size: Point, notes: Notes) -> None:
             notes.warn(
                 f"The bore changes between segments at step {step}: {unchecked} is not checked."
             )
-    speed = spec.loads.speed
-    if spec.rotating and speed and model.structure.knows("E") and model.structure.whirl:
-        critical = critical_speed(state.response)
-        if critical < SPEED_MARGIN * speed:
-            notes.warn(
-                f"The shaft runs at {speed:.0f} rpm, near or above its critical speed of "
-                f"{critical:.0f} rpm. Set limits.critical_speed to keep clear of it."
-            )
+    if model.structure.knows("E"):
+        _on_slopes(model, state, notes)
+        if model.structure.whirl:
+            _on_whirl(model, critical_speed(state.response) / (state.sway or 1.0) ** 0.5, notes)
+
+
+def _on_slopes(model: LineModel, state: State, notes: Notes) -> None:
+    spec = model.spec
+    if not spec.rotating or spec.limits.slope is not None:
+        return
+    nodes = [model.layout.node(bearing.at) for bearing in spec.bearings if bearing.slope is None]
+    if any(movement("slope", node, [state]) > BALL_BEARING_SLOPE for node in nodes):
+        notes.warn(
+            f"The shaft slopes by more than {BALL_BEARING_SLOPE:g} deg at a bearing, which only a "
+            "self-aligning one takes. For any other kind, give limits.slope."
+        )
+
+
+def _on_whirl(model: LineModel, critical: float, notes: Notes) -> None:
+    """`critical` is the first critical speed [rpm]."""
+    spec, layout = model.spec, model.layout
+    speed, limit = spec.loads.speed if spec.rotating else None, spec.limits.critical_speed
+    if speed and critical * (1 + TOLERANCE) < (clear := SPEED_MARGIN * speed):
+        advice = ""
+        if limit is None or limit < clear:
+            verb = "Set" if limit is None else "Raise"
+            advice = f" {verb} limits.critical_speed to {clear:.0f} rpm to keep clear of it."
+        notes.warn(
+            f"The shaft runs at {speed:.0f} rpm, near or above its critical speed of "
+            f"{critical:.0f} rpm.{advice}"
+        )
+
+    # A mass that is left out can only lower the critical speed.
+    weighed = {layout.node(e.at) for e in spec.elements if e.mass is not None}
+    bare = {
+        name: element
+        for element, name in zip(spec.elements, spec.element_names(), strict=True)
+        if layout.node(element.at) not in {*weighed, *layout.supports}
+    }
+    relied_on = limit is not None or (speed and critical < FAR_BELOW * speed)
+    say = notes.warn if relied_on else notes.assume
+    if not model.structure.massive:
+        say("The critical speed counts no mass for the shaft, and so is too high. Give a density.")
+    if hubs := [name for name, element in bare.items() if element.kind != "force"]:
+        fix = " Give each its `mass`." * spec.typed_by_user
+        say(f"The critical speed counts no mass for {', '.join(hubs)}, and so is too high.{fix}")
+    if forces := [name for name, element in bare.items() if element.kind == "force"]:
+        say(
+            f"The critical speed counts no mass for {', '.join(forces)}. A force does not whirl, "
+            "even in kg: give a rotor's weight as a `mass` instead."
+        )

@@ -64,7 +64,7 @@ def stations(structure: Structure, names: list[str], stretches: range) -> Iterat
     for i in stretches:
         yield Station(f"right of {names[i]}", i, 0.0, i)
         yield Station(f"left of {names[i + 1]}", i, layout.lengths[i], i + 1)
-    for i in stretches if structure.heavy else ():
+    for i in stretches if structure.sags else ():
         where = f"between {names[i]} and {names[i + 1]}"
         if len(structure.signs) == 1:
             yield Station(where, i, None)

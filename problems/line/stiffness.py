@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from problems.parts.shaft_line import ShaftLine
 
 DEGREES = 180 / math.pi
+SPEED_MARGIN = 1.25
+"""The least critical speed over running speed, where no limit is given."""
 SOURCE = "beam equations, integrated along the shaft"
 
 
@@ -45,7 +47,9 @@ class Gauge(NamedTuple):
 
 
 class Stiffness:
-    def __init__(self, spec: ShaftLine, structure: Structure, names: list[str]) -> None:
+    def __init__(
+        self, spec: ShaftLine, structure: Structure, names: list[str], guards_whirl: bool
+    ) -> None:
         layout, limits = structure.layout, spec.limits
         self.structure, self.names, self.gauges = structure, names, []
         if limits.deflection is not None:
@@ -69,8 +73,11 @@ class Stiffness:
         self.speed = limits.critical_speed
         if self.speed is not None and structure.whirl is None:
             reason = "there is no mass off the bearings to whirl"
-            fix = "Give an element a `mass`, or set self_weight = true"
+            fix = "Give an element a `mass`, or the material a `density`"
             raise Fault("limits.critical_speed", reason, fix)
+        running = spec.loads.speed
+        if self.speed is None and guards_whirl and running and structure.knows("E"):
+            self.speed = SPEED_MARGIN * running if structure.whirl else None
 
     def between(self, stretch: int) -> str:
         return f"between {self.names[stretch]} and {self.names[stretch + 1]}"

@@ -44,7 +44,7 @@ class OutOfBalance(ArithmeticError):
 
 
 class Bar(NamedTuple):
-    """How a segment gives, and its mass [kg/mm] where its own weight counts."""
+    """How a segment gives, and its mass [kg/mm] where the density is known."""
 
     give: Compliance
     mass: Value
@@ -72,7 +72,7 @@ class Structure:
             Carrier(
                 layout,
                 [getattr(action, kind) for action in self.applied],
-                [layout.node(b.at) for b in spec.bearings if getattr(b, f"holds_{kind}")],
+                [layout.node(bearing.at) for bearing in spec.holders(kind)],
             )
             for kind in ("torque", "axial")
         )
@@ -93,6 +93,9 @@ class Structure:
         self.heavy = spec.self_weight or (spec.self_weight is None and self.knows("density"))
         if self.heavy:
             self.need("density", "self_weight")
+        self.sags, self.stands = self.heavy and not spec.vertical, self.heavy and spec.vertical
+        """Whether its own weight acts across it, or along it."""
+        self.massive = self.knows("density")
         if spec.self_weight is None:
             state = "included" if self.heavy else "left out: no density is given"
             notes.assume(f"The shaft's own weight is {state}.")
@@ -129,13 +132,13 @@ class Structure:
             1 / (rigidity * section.torsion_constant),
             1 / (modulus * section.area),
         )
-        mass = figures["density"] * section.area if self.heavy else ABSENT
+        mass = figures["density"] * section.area if self.massive else ABSENT
         return Bar(Compliance(*map(_untraced, gives)), _untraced(mass))
 
     @cached_property
     def whirl(self) -> Whirl | None:
         """None where no mass is free to move."""
-        return Whirl(self.layout, self.discs, self.heavy) if self.heavy or self.discs else None
+        return Whirl(self.layout, self.discs, self.massive) if self.massive or self.discs else None
 
 
 def _untraced(value: Value) -> Value:
@@ -155,12 +158,16 @@ class Response:
         self.structure, self.layout, self.guide = structure, structure.layout, guide or self
         self.give, self.masses = [bar.give for bar in bars], [bar.mass for bar in bars]
         diagrams = dict(structure.hinged)
-        if structure.heavy:
-            weights = [mass * GRAVITY for mass in self.masses]
+        weights = [mass * GRAVITY for mass in self.masses] if structure.heavy else []
+        if structure.sags:
             diagrams[Y, MEAN] = hinged(self.layout, structure.forces[Y, MEAN], weights)
         self.diagrams = {k: continuous(self.layout, d, self.give) for k, d in diagrams.items()}
         self.torque = structure.torque.carried([give.torsion for give in self.give])
         self.axial = structure.axial.carried([give.axial for give in self.give])
+        if structure.stands:
+            stretches = zip(self.layout.segment_of, self.layout.lengths, strict=True)
+            own = structure.axial.stacked([weights[s] * length for s, length in stretches])
+            self.axial = [a + b for a, b in zip(self.axial, own, strict=True)]
 
     def forces(self, stretch: int, x: Value, where: str = "") -> Forces:
         """On the section `x` [mm] into a stretch."""
@@ -243,7 +250,7 @@ class Response:
             applied = self.structure.forces[key]
             forces = list(zip(applied, x, strict=True))
             forces += [(reaction(layout, pieces, applied[n], n), x[n]) for n in layout.supports]
-            if key == (Y, MEAN):
+            if key == (Y, MEAN) and self.structure.sags:
                 for mass, own in zip(self.masses, layout.segments, strict=True):
                     middle = (x[own.start] + x[own.stop]) / 2
                     forces.append((-mass * GRAVITY * layout.extent(own), middle))

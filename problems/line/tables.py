@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from problems.dimensions import DIMENSION, FREE, Dimension, tied_length
@@ -18,7 +19,10 @@ KINDS = {
     "force": (("y", "z", "axial"), ()),
     "coupling": (("torque", "power"), ()),
     "mass": ((), ("mass",)),
-    "gear": (("torque", "power", "pitch_diameter", "pressure_angle", "angle"), ("pitch_diameter",)),
+    "gear": (
+        ("torque", "power", "pitch_diameter", "module", "pressure_angle", "angle"),
+        ("pitch_diameter",),
+    ),
     "pulley": (
         ("torque", "power", "diameter", "tension_ratio", "angle"),
         ("diameter", "tension_ratio"),
@@ -28,6 +32,7 @@ _OWN_KEYS = dict.fromkeys(key for keys, _ in KINDS.values() for key in keys)
 _CHOICE = choice(KINDS)
 _KEYS_OF = {kind: list(keys) for kind, (keys, _) in KINDS.items()}
 _KIND = Input(_CHOICE.read, {**_CHOICE.schema, "x-dimensions": _KEYS_OF}, _CHOICE.stand_in)
+_FEWEST_TEETH = 6
 _SPEED = measure("speed", above=0)
 
 
@@ -51,6 +56,7 @@ class Element(Table):
     torque: Load = MOMENT.field("Positive into the shaft, negative out of it", NO_LOAD)
     power: Load = POWER.field("In place of torque, with loads.speed", NO_LOAD)
     pitch_diameter: Value = LENGTH.field("A gear's pitch diameter")
+    module: Value = LENGTH.field("A gear's module, which sets its root circle and its rim")
     pressure_angle: Value = measure("angle", least=0, most=45).field(
         "A gear's pressure angle (20 deg)", 20.0
     )
@@ -88,6 +94,9 @@ class Element(Table):
         if "torque" in own and len(self.given("torque", "power")) != 1:
             reason = f"a {self.kind} needs either `torque` or `power`"
             yield Fault(f"{path}.torque", reason, "Give one of them")
+        if self.module and (self.pitch_diameter or math.inf) < _FEWEST_TEETH * self.module:
+            reason = f"leaves the gear fewer than {_FEWEST_TEETH} teeth"
+            yield Fault(f"{path}.module", reason, "Give the pitch diameter over the teeth")
         if self.notch is not None and self.given("keyseat"):
             yield Fault(f"{path}.keyseat", "is given beside `notch`", "Keep one of them")
 
@@ -119,5 +128,7 @@ class LineLimits(RoundLimits):
     deflection: Value = DEFLECTION.field('Largest anywhere: a length, or such as "L/2000"')
     slope: Value = SLOPE.field("Largest at any bearing")
     twist: Value = TWIST.field("Largest angle between two sections, or largest angle per length")
-    critical_speed: Value = _SPEED.field("Lowest first critical speed allowed")
+    critical_speed: Value = _SPEED.field(
+        "Lowest first critical speed allowed (1.25 x loads.speed, while a size is solved for)"
+    )
     shoulder_height: Value = LENGTH.field("Least step in radius between neighbouring segments")

@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from problems.line.buildable import shoulder_rule
 from problems.line.cuts import Cut, Twist, cuts_at
 from problems.line.load_case import LoadCase, State
 from problems.line.segment import SegmentCheck
@@ -56,11 +55,13 @@ class LineChain:
             if 0 < edge < np.inf
         ]
         self.corners = [*edges, *sorted(set(fixed))[:8]]
-        self.effort = 1.0 if model.spec.limits.critical_speed is None else 8.0
+        self.effort = 1.0 if model.peak.stiffness.speed is None else 8.0
         structure = model.structure
         shared = structure.torque.shared or structure.axial.shared
         self.coupled = bool(shared) or not model.layout.determinate
         self._weighs = model.by_mass or model.structure.knows("density")
+        self._ways: dict[int, bool] = {}
+        """By seat: whether what sits there is slid on from the left."""
         self._states: tuple[Point, list[State]] = ({}, [])
 
     def _sizes(self, choices: Choices) -> list[dict[str, np.ndarray]]:
@@ -97,6 +98,7 @@ class LineChain:
                 cost = weigh([(segment.criteria.material, volume)], model.goal == "cost")
             rules = stocks[segment.index].rules(section.height, flat=False)
             tops = [rule for rule in rules if rule.demand is section.height]
+            tops += model.build.of_segment(segment.index, section.height)
             found.append(np.where(_passing([*tops, *segment.rules(section, size)]), cost, np.inf))
         return found
 
@@ -121,10 +123,12 @@ class LineChain:
         bars = [model.structure.bar(s, section) for s, section in enumerate(sections)]
         pairs = itertools.pairwise(diameters) if joints else ()
         fits = [np.ones((len(left), len(right)), bool) for left, right in pairs]
-        if joints and (height := model.spec.limits.shoulder_height) is not None:
-            for step in model.steps:
-                rule = shoulder_rule(step, diameters[step - 1][:, None], diameters[step], height)
-                fits[step - 1] &= _passing([rule])
+        for step, fit in enumerate(fits, 1):
+            fit &= _passing(
+                model.build.of_step(step, diameters[step - 1][:, None], diameters[step])
+            )
+        if not sound:
+            self._clear_ways(fits, diameters, about)
 
         costs, rows = self.costs(choices, sound), []
         for case, state in zip(model.cases, self._at(about), strict=True):
@@ -146,6 +150,24 @@ class LineChain:
         ]
         levels = diameters if model.spec.one_peak else None
         return Tables(costs, fits, sums, levels, *self._marks(diameters))
+
+    def _clear_ways(
+        self, fits: list[np.ndarray], diameters: Sequence[np.ndarray], about: Point
+    ) -> None:
+        """Once a reference has trapped a seat, let diameters only rise on the way in to it.
+
+        Tables see neighbours alone, and this asks more than the rule does, so no proof uses it.
+        """
+        model, ways = self.model, self._ways
+        known = model.diameters(model.size(about))
+        for seat in model.build.guarded:
+            if seat not in ways and model.build.way_in(seat, known).utilization > 1 + TOLERANCE:
+                ways[seat] = seat < known.index(max(known))
+        for seat, from_left in ways.items():
+            for i in range(seat) if from_left else range(seat, len(fits)):
+                left, right = diameters[i][:, None], diameters[i + 1]
+                if (rising := left <= right if from_left else left >= right).any():
+                    fits[i] &= rising
 
     def _shared(self, cut: Cut) -> bool:
         if isinstance(cut, Twist):
@@ -171,11 +193,11 @@ def _tempered(state: State) -> State:
 def _floor(state: State, bars: Sequence[Bar]) -> State:
     """With every segment at its lightest, then each in turn at its heaviest; nothing amplified."""
     response, structure = state.response, state.response.structure
-    if structure.heavy:
+    if structure.sags:
         turn = np.arange(-1, len(bars))
         masses = [np.where(turn == s, b.mass.max(), b.mass.min()) for s, b in enumerate(bars)]
         response = Response(structure, list(map(Bar, response.give, masses)), response)
-    thrust = 0.0 if structure.axial.shared else state.thrust
+    thrust = 0.0 if structure.axial.shared or structure.stands else state.thrust
     return State(state.sections, response, thrust, None, None)
 
 
@@ -219,6 +241,7 @@ def _least_forces(segment: SegmentCheck, station: Station, response: Response) -
         for kind in ("torque", "axial")
         if any(stretch in run for run in getattr(structure, kind).shared)
     ]
+    unknown += ["axial"] * structure.stands
     if not (layout.determinate or stretch in layout.left or stretch in layout.right):
         unknown += ["moment", "side_moment", "shear", "side_shear"]
     turning, criteria = segment.criteria.sections.rotating, segment.criteria

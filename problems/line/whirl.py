@@ -23,14 +23,14 @@ _BLOCK = 2_000_000  # numbers held at once, when designs come in arrays
 
 
 class Whirl:
-    """`discs` maps a node to its mass [kg]; `heavy` says whether the shaft's own mass counts."""
+    """`discs` maps a node to its mass [kg]; `massive` says whether the shaft's own mass counts."""
 
-    def __init__(self, layout: Layout, discs: Mapping[int, float], heavy: bool) -> None:
+    def __init__(self, layout: Layout, discs: Mapping[int, float], massive: bool) -> None:
         # place, segment (None for a disc), and length of shaft or mass of disc
         points: list[tuple[float, int | None, float]] = [
             (layout.x[node], None, mass) for node, mass in discs.items()
         ]
-        for bay in layout.bays if heavy else ():
+        for bay in layout.bays if massive else ():
             for i in bay:
                 count = math.ceil(PER_BAY * layout.lengths[i] / layout.extent(bay) - 1e-9)
                 step = layout.lengths[i] / count

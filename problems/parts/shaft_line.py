@@ -40,11 +40,14 @@ class ShaftLine(Stressed):
     length: Value = LENGTH.field("From end to end", ...)
     rotating: bool = FLAG.field("Whether it turns, which reverses its bending", True)
     self_weight: bool = FLAG.field(
-        "Whether its own weight counts; left out, if the density is known"
+        "Whether its own weight loads it; left out, if the density is known. Its mass always whirls"
     )
+    vertical: bool = FLAG.field("Whether it stands on its left end, so weights act along it", False)
     shear_deflection: bool = FLAG.field("Whether shear adds to its deflection", True)
     equal_seats: bool = FLAG.field("Give the segments under the bearings one diameter", False)
-    one_peak: bool = FLAG.field("Let diameters rise to one peak, so that hubs slide on", False)
+    one_peak: bool = FLAG.field(
+        "Let diameters rise to one peak; left out, only bearings, gears and pulleys must slide on"
+    )
     bearings: list[Bearing] = Field(max_length=MOST_BEARINGS, description="Two or more")
     elements: list[Element] = Field(
         default_factory=list,
@@ -81,7 +84,18 @@ class ShaftLine(Stressed):
     def actions(self) -> list[loading.Action]:
         torque = any(bearing.holds_torque for bearing in self.bearings)
         axial = any(bearing.holds_axial for bearing in self.bearings)
-        return loading.actions(self.elements, self.loads, torque, axial)
+        return loading.actions(self.elements, self.loads, torque, axial, self.vertical)
+
+    def holders(self, kind: str) -> list[Bearing]:
+        """The bearings that hold `torque` or `axial` load. Some bearing must carry the weights."""
+        found = [bearing for bearing in self.bearings if getattr(bearing, f"holds_{kind}")]
+        if kind == "axial" and self.vertical and not found:
+            return [min(self.bearings, key=lambda bearing: bearing.at)]
+        return found
+
+    def guards_whirl(self, sizes: Sizes) -> bool:
+        """Whether a shaft with no limits.critical_speed is kept clear of its running speed."""
+        return self.rotating and bool(sizes.variables)
 
     def other_load_cases(self, heavy: bool) -> dict[str, ShaftLine]:
         """By name. A weight that opposes a load makes these worse than all loads at their peak.

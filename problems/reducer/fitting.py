@@ -74,8 +74,8 @@ class Fitter:
             row = strain.argmin()
             key = self.rate(metal) * volumes[row]
             score = max(excess, strain[row]), amount + key
-            if self.spec.limits.critical_speed is not None and score < least:
-                # Whirl is slow to work out, so it is left until a seat could be the best.
+            # Whirl is slow to work out, so it is left until a seat could be the best.
+            if shaft.whirls and score < least and not shaft.is_clear(journal, seat):
                 thicker = self.journals[(self.journals > journal) & (self.journals < seat)]
                 journals = np.append(journal, [] if score[0] else thicker)
                 [(excess, amount, journal, _)] = self._tried(

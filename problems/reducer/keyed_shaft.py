@@ -6,6 +6,9 @@ import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from problems.dimensions import Sizes
+from problems.line.hubs import DEDENDUM, FULL_RIM, KEY_CLEARANCE
+from problems.line.model import LineModel
+from problems.line.stiffness import critical_speed
 from problems.loads import TorqueLoads
 from problems.material import Grade, Material
 from problems.notes import Notes
@@ -20,11 +23,6 @@ from solvers.working import named
 if TYPE_CHECKING:
     from problems.parts.reducer import Reducer
 
-RIM = 1.2 * 2.25
-"""In modules. A rim 1.2 whole depths thick does not weaken the teeth (AGMA's KB is then 1)."""
-DEDENDUM = 1.25
-KEY_CLEARANCE = 0.5
-"""mm: the most that ISO 773 leaves over a key."""
 STUBBIEST = 2.75
 """Length over width, for the sections from 36 x 20 up, which have no lengths in the table.
 
@@ -54,29 +52,31 @@ class Fit(NamedTuple):
 
 
 class KeyedShaft:
-    """A `stock_key` is one whose length is left to the standard, and so keeps to its range."""
+    """A `stock_key` is one whose length is left to the standard, and so keeps to its range.
 
-    def __init__(self, spec: Reducer, hub: Hub, metals: Metals, stock_key: bool = False) -> None:
+    The critical speed of a shaft that `whirls` is checked.
+    """
+
+    def __init__(
+        self, spec: Reducer, hub: Hub, metals: Metals, stock_key: bool = False, whirls: bool = True
+    ) -> None:
         self.spec, self.hub, self.metals, self.stock_key = spec, hub, metals, stock_key
-        self._lines: dict[int, Model] = {}
+        self.whirls = whirls
+        self._lines: dict[int, LineModel] = {}
         self._keys: dict[float, Model] = {}
 
     def without_whirl(self) -> KeyedShaft:
         """The same shaft with no limit on its critical speed."""
-        if self.spec.limits.critical_speed is None:
-            return self
-        limits = self.spec.limits.model_copy(update={"critical_speed": None})
-        spec = self.spec.model_copy(update={"limits": limits})
-        return KeyedShaft(spec, self.hub, self.metals, self.stock_key)
+        return KeyedShaft(self.spec, self.hub, self.metals, self.stock_key, whirls=False)
 
     def band(self, seat: float) -> Material:
         """The shaft is turned from a bar as large as its seat."""
         return stock_at(self.metals.shaft, seat, flat=False).material
 
-    def line(self, seat: float) -> Model:
+    def line(self, seat: float) -> LineModel:
         band = self.band(seat)
         if id(band) not in self._lines:
-            self._lines[id(band)] = geared(self.spec, self.hub, band)
+            self._lines[id(band)] = geared(self.spec, self.hub, band, self.whirls)
         return self._lines[id(band)]
 
     def key(self, seat: float) -> Model:
@@ -111,11 +111,21 @@ class KeyedShaft:
         found.append(Constraint("shoulder", stepped, fit.seat, "mm", kind="proportion"))
         return Assessment([*found, self.rim(fit.seat)], pieces)
 
+    def is_clear(self, journal: float, seat: float) -> bool:
+        """Whether it passes any limit on its critical speed."""
+        case = self.line(seat).peak
+        if case.stiffness.speed is None:
+            return True
+        state = case.state(Fit(float(journal), float(seat), None).diameters)
+        return case.stiffness.speed <= critical_speed(state.response)
+
     def rim(self, seat: Value) -> Constraint:
         """The diameter over the keyway and a full rim, against the root circle."""
         hub = self.hub
         keyway = standard_key(self.spec.key_standard, seat).flank + KEY_CLEARANCE
-        needed = named(seat + 2 * (keyway + RIM * hub.module), "d_rim", "mm", "least root diameter")
+        needed = named(
+            seat + 2 * (keyway + FULL_RIM * hub.module), "d_rim", "mm", "least root diameter"
+        )
         root = named(hub.pitch_diameter - 2 * DEDENDUM * hub.module, "d_f", "mm", "root diameter")
         return Constraint("rim", needed, root, "mm", "between keyway and teeth", "proportion")
 

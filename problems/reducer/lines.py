@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, cast
 
 from problems.dimensions import FREE, Dimension, Sizes, Tie
 from problems.fatigue import FatigueTable
+from problems.line.model import LineModel
 from problems.line.tables import Bearing, Element, LineLimits, LineLoads, Segment
 from problems.loads import Load
 from problems.material import Grade, Material
 from problems.notch import NotchTable
-from problems.part import Model
 from problems.parts.shaft_line import ShaftLine
 from solvers.algebra import present
 
@@ -44,19 +44,26 @@ class Hub(NamedTuple):
 
 class _Shaft(ShaftLine):
     typed_by_user: ClassVar[bool] = False
+    keeps_clear: bool = False
+
+    def guards_whirl(self, sizes: Sizes) -> bool:
+        return self.keeps_clear
 
     def element_names(self) -> list[str]:
         return [f"the {element.kind}" for element in self.elements]
 
 
-def twisted_end(spec: Reducer, torque: Cycle, band: Material) -> Model:
+def twisted_end(spec: Reducer, torque: Cycle, band: Material) -> LineModel:
     """A shaft that carries torque alone, as every shaft does at its coupling."""
     ends = [_keyed("coupling", 0.0, torque.load(-1)), _keyed("coupling", 1.0, torque.load())]
     return _model(spec, band, (0.0, 1.0), length=1.0, elements=ends, self_weight=False)
 
 
-def geared(spec: Reducer, hub: Hub, band: Material) -> Model:
-    """Its dimensions are `diameter_1` and `diameter_3` for the journal, and `diameter_2`."""
+def geared(spec: Reducer, hub: Hub, band: Material, whirls: bool) -> LineModel:
+    """Its dimensions are `diameter_1` and `diameter_3` for the journal, and `diameter_2`.
+
+    Its critical speed is checked only if it `whirls`.
+    """
     layout, limits = spec.layout(), spec.limits
     ends = layout.ends(hub.face)
     gear = _keyed(
@@ -70,12 +77,13 @@ def geared(spec: Reducer, hub: Hub, band: Material) -> Model:
         **({"deflection": (limits.deflection, False)} if limits.deflection else {}),
     )
     diameters = FREE, FREE, Dimension(tie=Tie(1.0, "diameter_1"))
-    shared = limits.given("slope", "twist", "critical_speed")
+    shared = limits.given("slope", "twist", *["critical_speed"] * whirls)
     return _model(
         spec,
         band,
         layout.bearings(hub.face),
         length=ends[-1],
+        keeps_clear=whirls,
         elements=[_keyed("coupling", 0.0, hub.torque.load(-1)), gear],
         segments=[
             Segment.model_construct(to=to, diameter=diameter, fillet=spec.fillet)
@@ -90,7 +98,7 @@ def _keyed(kind: str, at: float, torque: Load, **keys: Any) -> Element:
     return Element.model_construct(kind=kind, at=at, torque=torque, notch=_KEYSEAT, **keys)
 
 
-def _model(spec: Reducer, band: Material, bearings: tuple[float, float], **keys: Any) -> Model:
+def _model(spec: Reducer, band: Material, bearings: tuple[float, float], **keys: Any) -> LineModel:
     grade = Grade((band,))
     line = _Shaft.model_construct(
         part="shaft_line",
@@ -102,4 +110,4 @@ def _model(spec: Reducer, band: Material, bearings: tuple[float, float], **keys:
         bearings=[Bearing.model_construct(at=at) for at in bearings],
         **keys,
     )
-    return line.models(grade, {}, Sizes(line.dimensions()))[0]
+    return cast(LineModel, line.models(grade, {}, Sizes(line.dimensions()))[0])

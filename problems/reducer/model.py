@@ -52,8 +52,11 @@ class ReducerModel(Model):
         own = Sizes({name: sizes.dimensions[name] for name in PINION})
         self.mesh = spec.gear(stock.grade, wheel).model(stock, {}, own)
         standard = spec.standard_sizes()
+        whirls = spec.limits.critical_speed is not None or bool(sizes.variables)
         self._shaft = lru_cache(8)(
-            lambda side, hub: KeyedShaft(spec, hub, self.metals[side], f"{side}_key" in standard)
+            lambda side, hub: KeyedShaft(
+                spec, hub, self.metals[side], f"{side}_key" in standard, whirls
+            )
         )
 
     def _names(self) -> dict[str, str]:
@@ -196,6 +199,15 @@ class ReducerModel(Model):
                 Figure(f"{side}_key_width", key["width"], "length"),
                 Figure(f"{side}_key_height", key["height"], "length"),
             ]
+            if "bearing_1_slope" in line:
+                slope = max(line["bearing_1_slope"], line["bearing_2_slope"])
+                found += [
+                    Figure(f"{side}_deflection", line["gear_2_deflection"], "length"),
+                    Figure(f"{side}_slope", slope, "angle"),
+                    Figure(f"{side}_critical_speed", line["critical_speed"], "speed"),
+                ]
+            if "twist" in line:
+                found.append(Figure(f"{side}_twist", line["twist"], "angle"))
         return found
 
     def review(self, size: Point, notes: Notes) -> None:

@@ -29,7 +29,7 @@ def on_inputs(spec: Reducer, notes: Notes) -> None:
         "bearing_offset": (spec, f"bearing_offset is {layout.offset:g} mm."),
         "extension": (spec, f"extension is {layout.extension:g} mm."),
         "shoulder_height": (spec.limits, "limits.shoulder_height is 1.5 mm."),
-        "tooth_safety_factor": (spec, "The teeth have the shafts' safety factor."),
+        "tooth_safety_factor": (spec, "Teeth rated by hardness have the shafts' safety factor."),
         "round_ends": (spec, "The keys have square ends, and bear over their whole length."),
     }
     for key, (table, sentence) in defaults.items():

@@ -51,7 +51,9 @@ class ReducerLimits(GearLimits):
     deflection: Value = LENGTH.field("Largest at either gear")
     slope: Value = SLOPE.field("Largest at any bearing")
     twist: Value = TWIST.field("Largest angle along either shaft, or largest angle per length")
-    critical_speed: Value = measure("speed", above=0).field("Lowest first critical speed allowed")
+    critical_speed: Value = measure("speed", above=0).field(
+        "Lowest first critical speed allowed (1.25 x a shaft's speed, while a size is solved for)"
+    )
     shoulder_height: Value = LENGTH.field("Least step in radius from journal to seat (1.5 mm)", 1.5)
 
 

@@ -103,4 +103,5 @@ def draw(paper: Paper, result: Result) -> None:
         max(len(places), len(sizes)) > MOST_LABELS
     )
     stretched = "Diameters are not to the scale of the length." * (2 * across != along)
-    paper.caption("Places are from the left end.", stretched, crowded)
+    upright = ", which is at the bottom" * line.vertical
+    paper.caption(f"Places are from the left end{upright}.", stretched, crowded)
