@@ -16,8 +16,9 @@ from solvers.problem import TOLERANCE, Constraint
 if TYPE_CHECKING:
     from problems.parts.shaft_line import ShaftLine
 
-STEEPEST = 4.0
-"""A neighbour's diameter over that of a segment that is solved for with no `min`."""
+STEEPEST, STEEPEST_IDLE = 4.0, 1.5
+"""A neighbour's diameter over that of a segment that is solved for with no `min`. The second is
+for one beyond every bearing and element: no stress holds those, and they can come in a row."""
 
 
 class Build:
@@ -31,8 +32,8 @@ class Build:
         self.hubs: list[Hub] = []
         self.seats: dict[int, str] = {}
         """By segment, other than the two at the ends: something that must be slid on to it."""
-        self.floorless: set[tuple[int, int]] = set()
-        """Each segment that nothing else keeps from dwindling, with a neighbour."""
+        self.floorless: dict[tuple[int, int], float] = {}
+        """By each segment that could dwindle and its neighbour: their largest ratio."""
         self.guarded: list[int] = []
         """The seats whose way in the solver must keep clear."""
         if not spec.typed_by_user:  # the part that owns the shaft has its own rules
@@ -53,13 +54,18 @@ class Build:
                 "Bearings, gears and pulleys must slide on from one end; for split ones, set "
                 "one_peak = false."
             )
+        used = [s for item in (*spec.bearings, *spec.elements) for s in layout.segments_at(item.at)]
         for step in steps:
             for own, other in ((step - 1, step), (step, step - 1)):
                 root = sizes.dimensions[sizes.roots[self.names[own]].dimension]
                 if root.solved and root.low is None and self._vary(own, other):
-                    self.floorless.add((own, other))
+                    idle = not min(used) <= own <= max(used)
+                    self.floorless[own, other] = STEEPEST_IDLE if idle else STEEPEST
         if self.floorless:
-            notes.assume(f"A diameter with no `min` is at least 1/{STEEPEST:g} of those beside it.")
+            notes.assume(
+                f"A diameter with no `min` is at least 1/{STEEPEST:g} of those beside it, or "
+                f"1/{STEEPEST_IDLE:g} beyond the last bearing or element."
+            )
 
     def _vary(self, *segments: int) -> bool:
         return self.sizes.can_vary(self.names[s] for s in segments)
@@ -91,9 +97,9 @@ class Build:
             needed, larger = minimum(left, right) + 2 * height, maximum(left, right)
             yield Constraint("shoulder_height", needed, larger, "mm", where, "proportion")
         for pair, thick, thin in (((step - 1, step), right, left), ((step, step - 1), left, right)):
-            if pair in self.floorless:
+            if most := self.floorless.get(pair):
                 where = f"segment {pair[1] + 1} over segment {pair[0] + 1}"
-                yield Constraint("step_ratio", thick / thin, STEEPEST, "", where, "proportion")
+                yield Constraint("step_ratio", thick / thin, most, "", where, "proportion")
         for hub in self.hubs:
             if hub.segments == [step - 1, step]:
                 yield hub.rule(minimum(left, right))

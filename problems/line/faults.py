@@ -58,12 +58,15 @@ def of_sizes(spec: ShaftLine) -> Iterator[Fault]:
     yield from spec.size.faults()
     if spec.segments and spec.size.model_fields_set:
         yield Fault("size", "is given beside `segments`", "Give each segment its own `diameter`")
-    for index in range(len(spec.segments)):
+    for index, segment in enumerate(spec.segments):
+        if segment.bore is not None and segment.wall is not None:
+            yield Fault(f"segments[{index + 1}].bore", "is given beside `wall`", "Keep one of them")
         yield from tie_faults(f"segments[{index + 1}].fillet", spec.fillet(index), ["diameter"])
     if spec.segments and spec.given("material") and all(s.material for s in spec.segments):
         yield Fault("material", "has no effect, since each segment has its own", "Remove it")
-    if spec.limits.given("bore_ratio") and not any("bore" in own for own in spec.dimension_names()):
-        yield Fault("limits.bore_ratio", "the shaft has no bore", "Remove it")
+    if all(own.keys() == {"diameter"} for own in spec.dimension_names()):
+        for key in spec.limits.given("bore_ratio", "keyseat_wall"):
+            yield Fault(f"limits.{key}", "the shaft has no bore", "Remove it")
     options = {
         "equal_seats": spec.equal_seats,
         "one_peak": spec.one_peak,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from problems.dimensions import Sizes
 from problems.line.column import Strut
-from problems.line.segment import Criteria, SegmentCheck
+from problems.line.segment import Criteria, SegmentCheck, bore_of
 from problems.line.stations import node_names, stations
 from problems.line.stiffness import Stiffness
 from problems.line.structure import Response, Structure
@@ -95,6 +95,9 @@ class LoadCase:
             for other, (place, _) in segment.shoulders.items():
                 neighbour = sections[other].height
                 found[place] += segment.at_shoulder(other, section, neighbour, forces, growth)
+            for other, place in segment.rings.items():
+                neighbour = sections[other].height, bore_of(sections[other])
+                found[place] += segment.at_ring(other, size, neighbour, forces, growth)
             for station, checks in zip(segment.stations, found, strict=True):
                 yield response.layout.x[station.stretch] + station.into(response), checks
 

@@ -12,6 +12,7 @@ from problems.line import remarks
 from problems.line.buildable import Build
 from problems.line.figures import figures
 from problems.line.load_case import LoadCase
+from problems.line.segment import bore_of
 from problems.line.tabulation import LineChain
 from problems.material import Material
 from problems.notes import Notes
@@ -59,7 +60,8 @@ class LineModel(Model):
         opposed = structure.heavy and any(
             a.axial if spec.vertical else a.y for a in structure.actions
         )
-        self.dips = opposed or len(materials) > 1
+        self.keyed_tube = any(segment.keyed and segment.hollow for segment in self.segments)
+        self.dips = opposed or len(materials) > 1 or self.keyed_tube
         roots = [sizes.roots[segment.names["diameter"]] for segment in self.segments]
         self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
         """The joints, counted from 1, whose two sides are not tied to one diameter."""
@@ -69,6 +71,13 @@ class LineModel(Model):
     @property
     def bands(self) -> tuple[Material, ...]:
         return tuple(billet.stock.material for billet in self.billets)
+
+    def size(self, point: Point) -> dict[str, Value]:
+        size = self.sizes.at(point)
+        for segment in self.segments:
+            if wall := segment.names.get("wall"):
+                size[wall.replace("wall", "bore")] = bore_of(segment.section(size))
+        return size
 
     def diameters(self, size: Point) -> list[Value]:
         return [size[segment.names["diameter"]] for segment in self.segments]

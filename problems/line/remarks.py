@@ -7,8 +7,10 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from problems.dimensions import length_at
+from problems.keyseat import KEYSEAT_WALL
 from problems.line.figures import movement
 from problems.line.load_case import State
+from problems.line.segment import bore_of
 from problems.line.stiffness import SPEED_MARGIN, critical_speed
 from problems.notes import Notes
 from problems.strength import note_reversed_bending
@@ -53,6 +55,25 @@ def on_inputs(model: LineModel) -> None:
     _on_loads(model)
     _on_criteria(model)
     _on_notches(model)
+    _on_bores(model)
+
+
+def _on_bores(model: LineModel) -> None:
+    limits, notes = model.spec.limits, model.notes
+    if model.keyed_tube and not limits.given("keyseat_wall"):
+        notes.assume(f"limits.keyseat_wall is {KEYSEAT_WALL:g}, for an ISO 773 keyseat.")
+    elif limits.given("keyseat_wall") and not model.keyed_tube:
+        notes.warn("limits.keyseat_wall has no effect: no hollow length has a keyseat.")
+    if any("wall" in segment.names for segment in model.segments):
+        notes.warn(
+            "The wall counts in full. A stock tube or pipe may be up to 12.5 % thinner than "
+            "its nominal wall: give the design wall."
+        )
+    if any(segment.rings for segment in model.segments):
+        notes.assume(
+            "A bore that is solved for leaves a ring that joins its segment to the next. For a "
+            "tube with flanges or plugs, fix its `bore` or `wall`."
+        )
 
 
 def _on_loads(model: LineModel) -> None:
@@ -183,7 +204,7 @@ def on_design(model: LineModel, size: Point, notes: Notes) -> None:
         if criteria.fatigue:
             criteria.fatigue.review(criteria.sections.fatigue_diameter(section), notes)
     _on_segments(model, diameters, notes)
-    bores = [segment.own(size).get("bore", 0.0) for segment in model.segments]
+    bores = [bore_of(section) for section in state.sections]
     for step, (left, right) in enumerate(pairwise(bores), 1):
         if left != right:
             apart = max(left, right) >= min(diameters[step - 1 : step + 1])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from problems.asme import AsmeCode
 from problems.buckling import Column
 from problems.dimensions import Sizes, Tie, length_at
 from problems.fatigue import FatigueTable
+from problems.keyseat import keyseat_wall_rule, smallest_keyed_rule
 from problems.limits import Proportions
 from problems.line.column import Strut
 from problems.line.loading import longest
@@ -19,7 +20,8 @@ from problems.material import Material
 from problems.notch import PLAIN, Notch, NotchTable
 from problems.notes import Notes
 from problems.section_check import Forces, SectionCheck
-from problems.sections import SHAPES, Section
+from problems.sections import BY_WALL, SHAPES, Section
+from problems.sections.elliptic import Tube
 from problems.strength import StaticLimits, fatigue_check
 from solvers.algebra import Value, maximum
 from solvers.problem import Constraint, Point
@@ -103,11 +105,14 @@ class SegmentCheck:
     ) -> None:
         layout = structure.layout
         self.index, self.criteria, self.strut = index, criteria, strut
-        self.names = spec.dimension_names()[index]
+        names = spec.dimension_names()
+        self.names = names[index]
         self.stations = [station for station, _ in sample]
         self.label = f"segment {index + 1}" if spec.segments else ""
         self.paths = {key: spec.path(name) for key, name in self.names.items()}
-        self.shape = SHAPES["tube" if "bore" in self.names else "round"]
+        self.hollow = len(self.names) > 1
+        shapes = BY_WALL if "wall" in self.names else SHAPES
+        self.shape = shapes["tube" if self.hollow else "round"]
         self.length = layout.extent(layout.segments[index])
         self.column = criteria.column if index in strut.segments else None
         own = Sizes({})
@@ -123,16 +128,29 @@ class SegmentCheck:
             tables += [spec.notch] if spec.notch else []
             self.notches.append([criteria.notch(table, forces) for table in tables])
 
+        self.keyed = bool(spec.asme and spec.asme.keyway) or any(
+            notch.table.kind == "keyseat" for notches in self.notches for notch in notches
+        )
+        self.limits = spec.limits
+        solved = sizes.dimensions[own.roots["diameter"].dimension].solved
+        self.guards_key = self.keyed and solved and spec.typed_by_user
+
         self.shoulders: dict[int, tuple[int, Notch]] = {}
         """By the neighbour's index: the station beside it, and the shoulder there."""
+        self.rings: dict[int, int] = {}
+        """By each neighbour whose bore is solved for: the station beside it."""
         for other, place in ((index - 1, 0), (index + 1, 2 * len(layout.segments[index]) - 1)):
-            if criteria.notches_count and 0 <= other < len(spec.segments):
+            if not 0 <= other < len(spec.segments):
+                continue
+            if _bore_is_solved(names[other], sizes):
+                self.rings[other] = place
+            if criteria.notches_count:
                 fillet = spec.shoulder_fillet(index, other) or SHARP_FILLET
                 table = NotchTable.model_construct(kind="shoulder", ratio=1.0, radius=fillet)
                 self.shoulders[other] = place, criteria.notch(table, sample[place][1], Shoulder)
 
     def own(self, size: Point) -> dict[str, Value]:
-        """Its dimensions, as `diameter` and `bore`."""
+        """Its dimensions, as `diameter` and any `bore` or `wall`."""
         return {key: size[name] for key, name in self.names.items()}
 
     def section(self, size: Point) -> Section:
@@ -194,13 +212,39 @@ class SegmentCheck:
         loaded = _at_notch(_grown(self._felt(forces[place]), growth), notch)
         return self.criteria.sections(section, [loaded], factors)
 
+    def at_ring(
+        self,
+        other: int,
+        size: Point,
+        neighbour: tuple[Value, Value],
+        forces: Sequence[Forces],
+        growth: Value,
+    ) -> list[Constraint]:
+        """All that joins it to `other`, with this diameter and bore, is the ring they share."""
+        section, place, (diameter, bore) = self.section(size), self.rings[other], neighbour
+        ring = Tube(diameter=section.height, bore=maximum(bore_of(section), bore))
+        found = self._at(place, ring, size, forces[place], growth)
+        if other in self.shoulders:
+            found += self.at_shoulder(other, ring, diameter, forces, growth)
+        where = f"bore of segment {other + 1} / diameter of {self.label}"
+        most = self.limits.bore_ratio or ring.ratios()[0].default
+        return [
+            *(check._replace(where=f"{check.where}, around the next bore") for check in found),
+            Constraint("bore_ratio", bore / section.height, most, "", where, "proportion"),
+        ]
+
     def buckling(self, section: Section, thrust: Value) -> list[Constraint]:
         column = self._pressed(thrust)
         return [column.check(section)._replace(where=self.label)] if column else []
 
     def rules(self, section: Section, size: Point) -> Iterator[Constraint]:
-        """Of proportion and geometry, which hold whatever the loads."""
+        """Those that hold whatever the loads."""
         yield from self.proportions(section)
+        if self.keyed and self.hollow:
+            limit = self.limits.keyseat_wall
+            yield keyseat_wall_rule(section.height, bore_of(section), limit, self.label)
+        elif self.guards_key:
+            yield smallest_keyed_rule(section.height, self.label)
         for rule in section.geometry():
             path = self.paths[rule.dimension]
             yield Constraint(path, rule.smaller, rule.larger, "mm", rule.reason, "geometry")
@@ -211,6 +255,15 @@ class SegmentCheck:
     def proportions(self, section: Section, guarded: bool = True) -> list[Constraint]:
         rules = self.ratios.rules(section, guarded)
         return [rule._replace(where=self.label or rule.where) for rule in rules]
+
+
+def bore_of(section: Section) -> Value:
+    return section.bore if isinstance(section, Tube) else 0.0
+
+
+def _bore_is_solved(names: Mapping[str, str], sizes: Sizes) -> bool:
+    inside = (sizes.roots[name].dimension for key, name in names.items() if key != "diameter")
+    return any(sizes.dimensions[root].solved for root in inside)
 
 
 def _shown(forces: Forces) -> Forces:

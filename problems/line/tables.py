@@ -107,6 +107,7 @@ class Segment(Table):
     to: Value = LENGTH.field("Distance of its right end from the shaft's left end", ...)
     diameter: Dimension = DIMENSION.field("Outside diameter, in any [size] form", FREE)
     bore: Dimension = DIMENSION.field("Inside diameter; left out, the segment is solid")
+    wall: Dimension = DIMENSION.field("Thickness of a tube's wall, in place of `bore`")
     fillet: Value = tied_length(above=0).field("Radius at its shoulders (0.02 * diameter)")
     material: tuple[Grade, ...] = materials("segments.material", several=False).field(
         "Its own material, if not the shaft's"

@@ -16,13 +16,14 @@ import numpy as np
 
 from problems.line.cuts import Cut, Twist, cuts_at
 from problems.line.load_case import LoadCase, State
-from problems.line.segment import SegmentCheck
+from problems.line.segment import SegmentCheck, bore_of
 from problems.line.stations import Station
 from problems.line.structure import Bar, Response
 from problems.loads import NO_LOAD, Load
 from problems.part import weigh
 from problems.section_check import Forces
 from problems.sections import Section
+from problems.standards import key_steps
 from solvers.algebra import Value, maximum
 from solvers.chain import Choices
 from solvers.chain_paths import Tables
@@ -31,6 +32,7 @@ from solvers.problem import TOLERANCE, Constraint, Evaluation, Point
 if TYPE_CHECKING:
     from problems.line.model import LineModel
 
+FIRST_SHARES = {"diameter": 1.0, "bore": 0.5, "wall": 0.25}
 MOST_GROWTH = 3.0  # a reference that is close to buckling says nothing of the next design
 
 
@@ -46,7 +48,7 @@ class LineChain:
             tuple(dict.fromkeys(tie.dimension for tie in own.values() if tie.dimension in solved))
             for own in roots
         ]
-        self.shares = {name: 0.5 if name.startswith("bore") else 1.0 for name in solved}
+        self.shares = {name: FIRST_SHARES[name.partition("_")[0]] for name in solved}
         fixed = [given.fixed for given in sizes.dimensions.values() if given.fixed is not None]
         edges = [
             edge
@@ -55,6 +57,8 @@ class LineChain:
             if 0 < edge < np.inf
         ]
         self.corners = [*edges, *sorted(set(fixed))[:8]]
+        if model.keyed_tube:
+            self.corners += key_steps("metric")
         self.effort = 1.0 if model.peak.stiffness.speed is None else 8.0
         structure = model.structure
         shared = structure.torque.shared or structure.axial.shared
@@ -229,6 +233,10 @@ def _stressed(
         neighbour = sections[other].height[:, None]
         fit = _passing(segment.at_shoulder(other, section, neighbour, forces, growth))
         beside[other] = np.broadcast_to(fit, (len(neighbour), len(section.height)))
+    for other in segment.rings if joints else ():
+        tube = sections[other].height[:, None], bore_of(sections[other])[:, None]
+        fit = _passing(segment.at_ring(other, size, tube, forces, growth))
+        beside[other] = beside.get(other, True) & fit
     return _passing(checks), beside
 
 

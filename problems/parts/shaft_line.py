@@ -148,9 +148,10 @@ class ShaftLine(Stressed):
         return self.fillet(smaller) or self.fillet(larger)
 
     def dimension_names(self) -> list[dict[str, str]]:
-        """For each segment, the names that its `diameter` and any `bore` are reported by."""
+        """For each segment, the names that its `diameter` and any `bore` or `wall` go by."""
+        keys = ("diameter", "bore", "wall")
         return [
-            {key: f"{key}_{n}" for key in ("diameter", "bore") if getattr(own, key) is not None}
+            {key: f"{key}_{n}" for key in keys if getattr(own, key) is not None}
             for n, own in enumerate(self.segments, 1)
         ] or [{name: name for name in self.size.dimensions()}]
 

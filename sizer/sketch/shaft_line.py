@@ -74,9 +74,10 @@ def draw(paper: Paper, result: Result) -> None:
         radius = size[own["diameter"]] * across
         paper.shape(box(left - radius * 1j, right + radius * 1j))
         text = f"Ø {paper.size(size[own['diameter']])}"
-        if "bore" in own:
-            text += f", bore {paper.size(size[own['bore']], 'bore')}"
-            for y in (size[own["bore"]] * across * side for side in (1j, -1j)):
+        if bore := size.get(own["diameter"].replace("diameter", "bore")):
+            key = "wall" if "wall" in own else "bore"
+            text += f", {key} {paper.size(size[own[key]], key)}"
+            for y in (bore * across * side for side in (1j, -1j)):
                 paper.line(left + y, right + y, dashes="4 2")
         sizes.append(((left + right) / 2, text + f" × {paper.size(end - start)}" * (len(ends) > 1)))
     paper.axis(LEFT - 10, RIGHT + 10)

@@ -106,9 +106,10 @@ class Line:
         self.x = np.concatenate([np.linspace(a, b, SAMPLES) for a, b in pairwise(places)])
         self.start = np.repeat(places[:-1], SAMPLES)
         self.owner = np.searchsorted([s.to for s in self.segments], self.start, side="right")
-        self.own_mass = self.along("mass") * design.get("self_weight", True)
+        self.own_mass = self.along("mass")
 
-        shear = -members.GRAVITY * self.integral(self.own_mass) + np.zeros((2, 1), complex)
+        gravity = members.GRAVITY * design.get("self_weight", True)
+        shear = -gravity * self.integral(self.own_mass) + np.zeros((2, 1), complex)
         total = shear[:, -1].copy()
         for element in self.elements:
             weight = on_weights * members.GRAVITY * element.get("mass", 0)
