@@ -135,6 +135,10 @@ class Reducer(Part):
                 found[name] = replace(given, low=low, high=high)
             elif given.solved and given.high is None and name not in ("module", "teeth"):
                 found[name] = replace(given, high=max(LARGEST, given.low or 0))
+        for name in (f"{side}_journal" for side in SIDES):  # each has its coupling's keyseat
+            keyed = replace(found[name], low=over)
+            if keyed.solved and found[name].low is None and not keyed.is_empty():
+                found[name] = keyed
         return found
 
     def path(self, dimension: str) -> str:

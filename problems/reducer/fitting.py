@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from problems.dimensions import Dimension
+from problems.line.whirl import RPM
 from problems.material import Grade, Material
 from problems.part import BAND, weigh
 from problems.reducer.keyed_shaft import Fit, KeyedShaft
@@ -33,10 +34,13 @@ class _Shaft(NamedTuple):
 class Fitter:
     """Fits one side of a reducer, and remembers what other gears and metals can use again.
 
-    No gear puts less than `least_torque` on it.
+    No gear puts less than `least_torque` on it, or lets it whirl below `least_speed` [rpm].
     """
 
-    def __init__(self, spec: Reducer, given: Sequence[Dimension], least_torque: Cycle) -> None:
+    def __init__(
+        self, spec: Reducer, given: Sequence[Dimension], least_torque: Cycle, least_speed: float
+    ) -> None:
+        self.least_speed = least_speed
         self.spec, self.priced, self.least_torque = spec, spec.objective == "cost", least_torque
         self.journals, self.seats, self.lengths = map(_values, given)
         self._least: dict[int, float] = {}
@@ -47,17 +51,27 @@ class Fitter:
         return float(weigh([(material, 1.0)], self.priced))
 
     def least_journal(self, grade: Grade) -> float:
-        """No smaller one carries the torque at the coupling, in any size band."""
+        """No smaller one carries the torque at the coupling and is clear of whirl, in any band."""
         if id(grade) not in self._least:
             passes = np.zeros(len(self.journals), dtype=bool)
             for band in grade.bands:
                 end = twisted_end(self.spec, self.least_torque, band)
                 found = [c for c in end.assess({"diameter": self.journals})[0] if c.name != BAND]
-                passes |= (_excess(found, passes.shape) == 0) & (
-                    (self.journals < band.band[1]) | (band is grade.bands[-1])
-                )
+                in_band = (self.journals < band.band[1]) | (band is grade.bands[-1])
+                stiff = self.journals >= self._least_for_whirl(band)
+                passes |= (_excess(found, passes.shape) == 0) & in_band & stiff
             self._least[id(grade)] = self.journals[passes.argmax() if passes.any() else -1]
         return self._least[id(grade)]
+
+    def _least_for_whirl(self, band: Material) -> float:
+        """The shaft whirls no faster than its extension would, were that built in at the bearing.
+
+        A cantilever has ω = 3.516 (d / 4) sqrt(E / ρ) / L^2; 3.52 keeps the floor below it.
+        """
+        if not band.has("E"):
+            return 0.0
+        sound = math.sqrt(1000 * band.properties["E"] / band.properties["density"])  # mm/s
+        return 4 * self.least_speed / RPM * self.spec.layout().extension ** 2 / (3.52 * sound)
 
     def best(self, shaft: KeyedShaft) -> Fit:
         """The lightest or cheapest sizes that pass, or else those that come nearest."""

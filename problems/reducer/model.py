@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from problems.dimensions import Sizes
+from problems.line.stiffness import SPEED_MARGIN
 from problems.material import Grade
 from problems.notes import Notes
 from problems.part import Assessment, Figure, Model, Stock, weigh
@@ -90,7 +91,9 @@ class ReducerModel(Model):
         if side not in fitters:
             given = [self.sizes.dimensions[f"{side}_{part}"] for part in Fit._fields]
             ratio = 1.0 if side == "input" else spec.ratio * (1 - spec.ratio_tolerance - EXACT)
-            fitters[side] = Fitter(spec, given, self._torque(ratio))
+            most = 1.0 if side == "input" else spec.ratio * (1 + spec.ratio_tolerance + EXACT)
+            speed = spec.limits.critical_speed or SPEED_MARGIN * spec.loads.speed / most
+            fitters[side] = Fitter(spec, given, self._torque(ratio), speed)
         return fitters[side]
 
     def wheel_teeth(self, teeth: Value) -> Value:

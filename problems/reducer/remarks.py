@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from problems.notes import Notes
+from problems.reducer.tables import SIDES
 
 if TYPE_CHECKING:
     from problems.parts.reducer import Reducer
@@ -40,6 +41,8 @@ def on_inputs(spec: Reducer, notes: Notes) -> None:
     if standard := spec.standard_sizes():
         listed = ", ".join(f"{name} ({series})" for name, series in standard.items())
         notes.assume(f"From standard series: {listed}.")
+    if any(getattr(spec.size, f"{side}_journal").solved for side in SIDES):
+        notes.assume("A journal with no `min` is no thinner than the least that takes a key.")
     for key in spec.roles():
         if skipped := len(getattr(spec, key) or ()) - len(spec.choices().get(key, ())):
             notes.assume(
