@@ -54,7 +54,8 @@ class Build:
                 "Bearings, gears and pulleys must slide on from one end; for split ones, set "
                 "one_peak = false."
             )
-        used = [s for item in (*spec.bearings, *spec.elements) for s in layout.segments_at(item.at)]
+        places = [b.at for b in spec.bearings] + [e.at for e in spec.elements]
+        used = [s for at in places for s in layout.segments_at(at)]
         for step in steps:
             for own, other in ((step - 1, step), (step, step - 1)):
                 root = sizes.dimensions[sizes.roots[self.names[own]].dimension]

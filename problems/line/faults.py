@@ -65,7 +65,7 @@ def of_sizes(spec: ShaftLine) -> Iterator[Fault]:
     if spec.segments and spec.given("material") and all(s.material for s in spec.segments):
         yield Fault("material", "has no effect, since each segment has its own", "Remove it")
     if all(own.keys() == {"diameter"} for own in spec.dimension_names()):
-        for key in spec.limits.given("bore_ratio", "keyseat_wall"):
+        for key in spec.limits.given("bore_ratio", "least_bore", "keyseat_wall"):
             yield Fault(f"limits.{key}", "the shaft has no bore", "Remove it")
     options = {
         "equal_seats": spec.equal_seats,

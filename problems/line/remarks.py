@@ -212,6 +212,12 @@ def on_design(model: LineModel, size: Point, notes: Notes) -> None:
             notes.warn(
                 f"The bore changes between segments at step {step}: {unchecked} is not checked."
             )
+    for s, bore in enumerate(bores[1:-1], 1):
+        if bore > max(min(bores[:s]), min(bores[s + 1 :])) * (1 + TOLERANCE):
+            notes.warn(
+                f"No drill can reach the bore of segment {s + 1} from either end, so the shaft "
+                "must be joined from pieces. Those joints are not checked."
+            )
     if model.structure.knows("E"):
         _on_slopes(model, state, notes)
         if model.structure.whirl:

@@ -117,7 +117,10 @@ class SegmentCheck:
         self.column = criteria.column if index in strut.segments else None
         own = Sizes({})
         own.roots = {key: sizes.roots[name] for key, name in self.names.items()}
-        own.dimensions = sizes.dimensions
+        own.dimensions = {
+            **sizes.dimensions,
+            **{k: sizes.dimensions[n] for k, n in self.names.items()},
+        }
         unit = self.shape(**dict.fromkeys(self.names, 1.0))
         self.ratios = Proportions(unit, False, spec.limits, own, criteria.material, criteria.notes)
 

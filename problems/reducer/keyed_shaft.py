@@ -167,6 +167,8 @@ class KeyedShaft:
             notes.extend(model.notes)
             model.review(size, notes)
         notes.assumptions.pop(KEY_ALONE, None)
+        if any(rule.utilization > 1 + TOLERANCE for rule in self.shortest(fit)):
+            notes.warn("A key is shorter than its section is made, so it must be cut to length.")
         if self.shortest(fit) and math.isnan(standard_key("metric", fit.seat).shortest):
             notes.assume(
                 f"A key wider than 32 mm is taken to be made no shorter than {STUBBIEST} widths."

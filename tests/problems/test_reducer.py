@@ -155,6 +155,32 @@ def test_a_critical_speed_gets_the_lightest_shaft_that_reaches_it():
     assert solved.mass == pytest.approx(min(result.mass for result in results if result.ok))
 
 
+def test_a_fast_shaft_is_the_lightest_that_is_clear_of_its_own_speed():
+    spec = SPEC | {"extension": "250 mm", "loads": {"power": "2 kW", "speed": "9000 rpm"}}
+    journals = [f"{d} mm" for d in (10, 12, 15, 17, 20, 22, 25)]
+    checks = [sizer.check(spec | {"size": SIZE | {"input_journal": d}}) for d in journals]
+    clear = [c for c in checks if c.details["input_critical_speed"] >= 1.25 * 9000]
+    assert checks[0].ok and checks[0] not in clear
+    result = sizer.solve(spec | {"size": SIZE | {"input_journal": {"values": journals}}})
+    assert (result.status, result.size) == ("optimal", clear[0].size)
+
+
+def test_a_journal_is_thick_enough_for_a_key():
+    light = {"loads": {"power": "5 W", "speed": "100 rpm"}, "limits": {}}
+    assert (
+        sizer.solve(SPEC | light | {"size": SIZE | {"input_journal": {}}}).size["input_journal"]
+        == 6
+    )
+
+
+def test_stiffness_is_reported_as_a_limit_would_read_it():
+    limits = SPEC["limits"] | {"twist": "2 deg"}
+    demands = {c.name: c.demand for c in sizer.check(SPEC | {"limits": limits}).checks}
+    details = sizer.check(SPEC | {"limits": {}}).details
+    for name in map("_".join, itertools.product(("input", "output"), limits)):
+        assert details[name] == pytest.approx(demands[name])
+
+
 def test_only_a_key_left_to_the_standard_keeps_to_its_shortest_length():
     def solved(lengths):
         light = {"torque": "10 N*m", "speed": "1750 rpm"}

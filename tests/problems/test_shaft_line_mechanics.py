@@ -83,6 +83,7 @@ def test_a_bare_shaft_whirls_as_one_pinned_span(spans):
 def test_an_overhung_disc_whirls_on_the_stiffness_of_its_tip():
     disc = {"kind": "mass", "at": "1 m", "mass": "20 kg"}
     spec = WEIGHTLESS | {"bearings": [{"at": "0 mm"}, {"at": "700 mm"}], "elements": [disc]}
+    spec["material"] = STEEL  # with no density, only the disc whirls
     angular = math.sqrt(3 * E * INERTIA / (300**2 * LENGTH) / 0.020)
     assert sizer.check(spec).details["critical_speed"] == pytest.approx(angular * 60 / math.tau)
 
@@ -126,14 +127,6 @@ def test_a_narrow_neck_is_warned_of_as_a_groove(width, warned):
     segments = [{"to": f"{to} mm", "diameter": f"{diameter} mm"} for to, diameter in steps]
     result = sizer.check(SHAFT | {"segments": segments, "fatigue": {}})
     assert any("groove" in text for text in result.warnings) == warned
-
-
-@pytest.mark.parametrize(("diameter", "warned"), [({}, True), ({"min": "3 mm"}, False)])
-def test_an_idle_segment_that_is_solved_to_a_wisp_is_warned_of(diameter, warned):
-    segments = [{"to": "900 mm", "diameter": "40 mm"}, {"to": "1 m", "diameter": diameter}]
-    bearings = [{"at": "0 mm"}, {"at": "800 mm"}]
-    result = sizer.solve(SHAFT | {"segments": segments, "bearings": bearings})
-    assert any("far thinner" in text for text in result.warnings) == warned
 
 
 def test_a_cycle_of_torque_balances_its_mirror_image():

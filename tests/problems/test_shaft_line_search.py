@@ -87,6 +87,19 @@ def stepped(ends, *forces, **keys):
     } | keys
 
 
+def awkward_shaft(seed):
+    """With what the tables must not rule out wrongly: weight as thrust, bores, hubs and whirl."""
+    dice, spec = random.Random(f"awkward {seed}"), random_shaft(seed)
+    spec["elements"][0]["pitch_diameter"] = f"{dice.choice([70, 90, 160])} mm"
+    spec["elements"][1]["keyseat"] = True
+    spec["bearings"][0]["at"] = "250 mm"
+    spec["loads"] = spec.get("loads", {}) | {"speed": f"{dice.choice([900, 3000])} rpm"}
+    spec["segments"][1].pop("bore", None)
+    spec["segments"][2] |= [{}, {"bore": "0.6 * diameter"}, {"wall": "0.3 * diameter"}][seed % 3]
+    spec.pop("one_peak", None)
+    return spec | {"vertical": seed % 2 == 0}
+
+
 STIFF = {"safety_factor": 1, "limits": {"deflection": "0.1 mm"}}
 SHAFTS = {f"random-{seed}": random_shaft(seed) for seed in range(10)} | {
     # In floats, a + (210.1 - a) falls just short of 210.1, where the deflection peaks.
@@ -101,6 +114,7 @@ SHAFTS = {f"random-{seed}": random_shaft(seed) for seed in range(10)} | {
         allowable={"tension": "40 MPa", "compression": "400 MPa"},
     ),
 }
+SHAFTS |= {f"awkward-{seed}": awkward_shaft(seed) for seed in range(6)}
 
 
 def test_on_three_bearings_the_search_leaves_the_load_path_that_it_began_with():

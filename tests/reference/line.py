@@ -20,6 +20,9 @@ from tests.reference import fatigue, members, strength
 from tests.reference.sections import Section
 
 SAMPLES = 81  # sections from one bearing, element or step to the next
+# ISO 773: the largest shaft that takes each depth of keyseat
+KEYSEATS = {12: 2.5, 17: 3, 22: 3.5, 30: 4, 44: 5, 50: 5.5, 58: 6, 65: 7, 75: 7.5, 95: 9}
+KEYSEATS |= {110: 10, 130: 11, 150: 12, 170: 13, 200: 15}
 
 
 def cowper(poisson, bore_ratio):
@@ -237,6 +240,10 @@ class Line:
         axial, torque = self.axial[:, here], self.torque[:, here]
         moment, shear = self.moment[:, here], self.shear[:, here]
         checks = {}
+        keyed = notch.get("kind") == "keyseat" or design.get("asme", {}).get("keyway")
+        if keyed and segment.bore:
+            depth = next(depth for top, depth in KEYSEATS.items() if segment.diameter <= top)
+            checks["keyseat_wall"] = 2 * depth / ((segment.diameter - segment.bore) / 2)
         if "asme" in design:
             code = {"keyway": notch.get("kind") == "keyseat"} | design["asme"]
             column = design | {"asme": code, "length": self.column()[0]}

@@ -122,11 +122,22 @@ def mass(design, diameters):
     return 1e-9 * (lengths * densities * areas).sum()
 
 
+def assembles(design, diameters):
+    """Each bearing, gear and pulley can be slid from one end to its place."""
+    hubs = [item for item in design["elements"] if item["kind"] in ("gear", "pulley")]
+    for item in design["bearings"] + hubs:
+        seat = sum(own["to"] < item["at"] for own in tables(design))
+        if diameters[seat] not in (max(diameters[: seat + 1]), max(diameters[seat:])):
+            return False
+    return True
+
+
 def lightest(design):
     """The diameters, or None if no choice passes."""
     given = [own.get("diameter") for own in tables(design)]
     if None not in given:
         choices = sorted(product(*given), key=lambda diameters: mass(design, diameters))
+        choices = [choice for choice in choices if assembles(design, choice)]
         return next((choice for choice in choices if utilization(design, choice) <= 1), None)
 
     def excess(free):
