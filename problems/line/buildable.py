@@ -43,16 +43,16 @@ class Build:
             if element.kind in ("gear", "pulley"):
                 self.hubs.append(Hub(element, name, layout.segments_at(element.at), notes))
                 riders.append((element.at, name))
-        for at, name in riders:
+        for at, name in riders if spec.slide_on else ():
             seat, *on_step = layout.segments_at(at)
             if not on_step and 0 < seat < len(self.names) - 1:
                 self.seats.setdefault(seat, name)
-        if spec.one_peak is None:
+        if not spec.one_peak:
             self.guarded = [seat for seat in self.seats if self._can_be_cleared(seat)]
         if self.guarded:
             notes.assume(
                 "Bearings, gears and pulleys must slide on from one end; for split ones, set "
-                "one_peak = false."
+                "slide_on = false."
             )
         places = [b.at for b in spec.bearings] + [e.at for e in spec.elements]
         used = [s for at in places for s in layout.segments_at(at)]

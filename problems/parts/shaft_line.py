@@ -45,9 +45,8 @@ class ShaftLine(Stressed):
     vertical: bool = FLAG.field("Whether it stands on its left end, so weights act along it", False)
     shear_deflection: bool = FLAG.field("Whether shear adds to its deflection", True)
     equal_seats: bool = FLAG.field("Give the segments under the bearings one diameter", False)
-    one_peak: bool = FLAG.field(
-        "Let diameters rise to one peak; left out, only bearings, gears and pulleys must slide on"
-    )
+    one_peak: bool = FLAG.field("Let diameters rise to one peak, so that hubs slide on", False)
+    slide_on: bool = FLAG.field("Whether bearings, gears and pulleys go on from an end", True)
     bearings: list[Bearing] = Field(max_length=MOST_BEARINGS, description="Two or more")
     elements: list[Element] = Field(
         default_factory=list,

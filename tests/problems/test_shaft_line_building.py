@@ -130,7 +130,8 @@ def test_a_bearing_is_not_trapped_behind_a_keyed_end(diameter):
     spec |= {"bearings": [{"at": "100 mm"}, {"at": "1 m"}], "fatigue": {}}
     size = sizer.solve(spec).size
     assert size["diameter_1"] <= size["diameter_2"] * (1 + 1e-9)
-    assert says(sizer.solve(spec | {"one_peak": False}), "Bearing 1 has a larger diameter")
+    split = sizer.solve(spec | {"slide_on": False}).size
+    assert split["diameter_1"] > split["diameter_2"]
 
 
 def test_a_seat_that_the_given_sizes_trap_is_only_warned_of():
