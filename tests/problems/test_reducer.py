@@ -160,7 +160,8 @@ def test_a_fast_shaft_is_the_lightest_that_is_clear_of_its_own_speed():
     journals = [f"{d} mm" for d in (10, 12, 15, 17, 20, 22, 25)]
     checks = [sizer.check(spec | {"size": SIZE | {"input_journal": d}}) for d in journals]
     clear = [c for c in checks if c.details["input_critical_speed"] >= 1.25 * 9000]
-    assert checks[0].ok and checks[0] not in clear
+    assert checks[0].ok
+    assert checks[0] not in clear
     result = sizer.solve(spec | {"size": SIZE | {"input_journal": {"values": journals}}})
     assert (result.status, result.size) == ("optimal", clear[0].size)
 

@@ -5,17 +5,9 @@ import math
 import pytest
 
 import sizer
+from tests.problems.test_shaft_line_mechanics import DENSITY, SHAFT, STEEL, E
 
-E, DENSITY, GRAVITY = 200e3, 7.85e-6, 9.80665
-STEEL = {"E": "200 GPa", "G": "80 GPa", "yield": "400 MPa", "ultimate": "600 MPa"}
-SHAFT = {
-    "part": "shaft_line",
-    "material": STEEL | {"density": "7850 kg/m^3"},
-    "safety_factor": 2,
-    "length": "1 m",
-    "shear_deflection": False,
-    "bearings": [{"at": "0 mm"}, {"at": "1 m"}],
-}
+GRAVITY = 9.80665
 GIVEN = SHAFT | {"size": {"diameter": "40 mm"}}
 PULLEY = {"kind": "pulley", "diameter": "300 mm", "tension_ratio": 3}
 GEAR = {"kind": "gear", "pitch_diameter": "200 mm"}
