@@ -69,6 +69,15 @@ def agma_strength(hardness: Value, contact: bool) -> Value:
     return named(0.533 * hardness + 88.3, "St", "MPa", "bending fatigue strength", "AGMA grade 1")
 
 
+def least_strength(hardness: Value, contact: bool) -> Value:
+    """The lowest of AGMA's strengths for irons and bronzes (Tables 14-4 and 14-7).
+
+    They fall in proportion below 100 HB, which is softer than any of those.
+    """
+    strength = (205.0 if contact else 34.0) * minimum(hardness / 100, 1.0)
+    return named(strength, "Sc" if contact else "St", "MPa", "fatigue strength", "AGMA, the lowest")
+
+
 def fewest_teeth(ratio: Value, sine: Value) -> Value:
     """The pinion teeth below which it interferes with its wheel, or a rack if `ratio` is None.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from problems.dimensions import HIGHEST, LOWEST
+from problems.limits import PROPORTIONS
 from problems.notes import Notes
 from problems.part import BAND, Model
 from problems.posing import Posing
@@ -38,7 +39,8 @@ def design_remarks(posing: Posing, model: Model, size: Point) -> Notes:
     notes.extend(model.notes)
     model.review(size, notes)
     for rule in model.proportions(size):
-        if holds(rule.utilization > 1 + TOLERANCE):
+        # Gears and keys word their own warnings.
+        if rule.name in PROPORTIONS and holds(rule.utilization > 1 + TOLERANCE):
             notes.warn(
                 f"The sizes given are past limits.{rule.name} ({rule.where}); what that limit "
                 "guards against, such as local buckling, is not checked."

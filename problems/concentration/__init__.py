@@ -39,7 +39,7 @@ _CAUTIONS = {
     "large hole": f"The hole is larger than its Kt chart covers, {_EXTENDED}",
     "thin wall": f"The tube's wall is thinner than the hole's Kt chart covers, {_EXTENDED}",
     "step in a tube": "The {} is in a tube, and takes a solid bar's Kt.",
-    "keyseat in a tube": "The keyseat takes a solid shaft's Kt; the wall under it is not checked.",
+    "keyseat in a tube": "The keyseat is in a tube, and takes a solid shaft's Kt.",
     "keyseat in tension": "Under axial load the keyseat takes a sharp shoulder's Kt.",
 }
 

@@ -44,16 +44,6 @@ class Curve(NamedTuple):
     rotations: list[Value]
 
 
-def shear_factor(poisson: Value, bore_ratio: Value = 0.0) -> Value:
-    """Cowper's κ of a round bar or tube (J. Appl. Mech. 33, 1966).
-
-    >>> round(shear_factor(0.3), 3), round(shear_factor(0.3, 1.0), 3)
-    (0.886, 0.531)
-    """
-    hollow = (bore_ratio / (1 + bore_ratio**2)) ** 2
-    return 6 * (1 + poisson) / (7 + 6 * poisson + (20 + 12 * poisson) * hollow)
-
-
 def value_at(polynomial: Sequence[Value], x: Value) -> Value:
     total = ABSENT
     for coefficient in reversed(polynomial):

@@ -16,7 +16,6 @@ from problems.line.bending import (
     deflected,
     hinged,
     reaction,
-    shear_factor,
     value_at,
 )
 from problems.line.carrying import Carrier
@@ -29,6 +28,7 @@ from problems.notes import Notes
 from problems.section_check import Forces
 from problems.sections import Section
 from problems.sections.elliptic import Tube
+from problems.sections.shear import tube_shear_factor
 from solvers.algebra import ABSENT, Value
 from solvers.working import Traced
 
@@ -125,7 +125,7 @@ class Structure:
         modulus, rigidity, shear = figures.get("E", 1.0), figures.get("G", 1.0), ABSENT
         if self.shears:
             hollow = section.bore / section.diameter if isinstance(section, Tube) else 0.0
-            shear = 1 / (shear_factor(figures["poisson"], hollow) * rigidity * section.area)
+            shear = 1 / (tube_shear_factor(figures["poisson"], hollow) * rigidity * section.area)
         gives = (
             1 / (modulus * section.second_moment),
             shear,

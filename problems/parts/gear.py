@@ -198,6 +198,13 @@ class GearModel(Model):
         if self.spec.safety_factor is None or (optional and not _is_rated(material)):
             return None
         hardness = material.need("hardness", "a tooth's fatigue strength")
+        if metal_group(material) != "steel" and _is_rated(material):
+            # Only its name says that it is no wrought steel, which is no ground for a refusal.
+            self.notes.warn(
+                f"{material.name} is not a wrought steel, so its teeth are given the lowest of "
+                "AGMA's figures for iron and bronze. Give allowable.stress and allowable.contact."
+            )
+            return self._allowed(gearing.least_strength(hardness, contact), contact)
         if metal_group(material) != "steel":
             reason = "tooth strength follows from hardness only for through-hardened steel"
             raise Unsuitable(material.key, reason, "Give allowable.stress and allowable.contact")
@@ -217,7 +224,9 @@ class GearModel(Model):
             self.notes.warn(
                 f"Hardness above {high:g} HB earns no credit; for case hardening give [allowable]."
             )
-        strength = gearing.agma_strength(hardness, contact)
+        return self._allowed(gearing.agma_strength(hardness, contact), contact)
+
+    def _allowed(self, strength: Value, contact: bool) -> Value:
         if self.reverses and not contact:
             self.notes.assume(
                 "The torque reverses, so the teeth have 70 % of their bending strength."
@@ -339,7 +348,7 @@ class GearModel(Model):
 
 
 def _is_rated(material: Material) -> bool:
-    return metal_group(material) == "steel" and material.has("hardness")
+    return metal_group(material.stated or material) == "steel" and material.has("hardness")
 
 
 PART = Gear

@@ -35,11 +35,12 @@ BY_PART = {
     ("key",): "Fatigue; the shaft and the hub, other than crushing at the key",
     ("pin",): "The eye and the fork, and what holds the pin in them",
     ("gear",): (
-        "Uneven load across the face, scuffing, wear, the rim and the bore. Lewis-Barth is a "
-        "first sizing, not an AGMA or ISO 6336 rating"
+        "Uneven load across the face, beyond its proportions; scuffing, wear, the rim and the "
+        "bore. Lewis-Barth is a first sizing, not an AGMA or ISO 6336 rating"
     ),
     ("shaft_line",): (
-        "The bearings' life and stiffness; torsional vibration; gyroscopic effects; unbalance"
+        "The bearings' life and stiffness; torsional vibration; gyroscopic effects; unbalance; "
+        "the strength of hubs and keys, beyond room for the bore; the corner where a bore changes"
     ),
     ("reducer",): (
         "All that its gears, shafts and keys leave out; the housing, seals, lubrication and heat"

@@ -6,6 +6,7 @@ the format and the figures as they were released; tests/cases shows that such fi
 
 import csv
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -30,7 +31,9 @@ def assert_holds_all_of(saved, found):
         now = found
         for key in keys if prose is None else keys[: prose + 1]:
             now = now[key]
-        if prose is None:
+        if value == {}:
+            assert isinstance(now, dict), paths.join(keys)
+        elif prose is None:
             assert now == close_to(value), paths.join(keys)
         else:
             assert isinstance(now, list if keys[prose + 1 :] else type(value)), paths.join(keys)
@@ -41,12 +44,25 @@ def test_a_spec_with_its_own_catalog_gives_the_saved_result(ending):
     assert_holds_all_of("shaft.result.json", sizer.solve(FILES / f"shaft.{ending}").to_dict())
 
 
+def bracket_in_bending_alone():
+    """The saved figures lack shear deflection, which is counted unless it is turned off."""
+    return tomllib.loads((FILES / "bracket.toml").read_text("utf-8")) | {"shear_deflection": False}
+
+
 def test_a_failed_check_gives_the_saved_result():
-    assert_holds_all_of("bracket.result.json", sizer.check(FILES / "bracket.toml").to_dict())
+    assert_holds_all_of("bracket.result.json", sizer.check(bracket_in_bending_alone()).to_dict())
+
+
+def test_the_saved_bracket_differs_only_by_its_shear():
+    saved = json.loads((FILES / "bracket.result.json").read_text(encoding="utf-8"))["checks"]
+    shear = 25.4 * 400 * 12 / (13 / 15.3 * 29e6 / 2.6 * 0.75)
+    expected = [check["demand"] + shear * (check["name"] == "deflection") for check in saved]
+    found = [check.demand for check in sizer.check(FILES / "bracket.toml").checks]
+    assert found == pytest.approx(expected)
 
 
 def test_a_trade_gives_the_saved_rows():
-    trade = sizer.trade(FILES / "bracket.toml", over=["safety_factor=1,2"])
+    trade = sizer.trade(bracket_in_bending_alone(), over=["safety_factor=1,2"])
     assert_holds_all_of("bracket.trade.json", trade.to_dict())
 
 

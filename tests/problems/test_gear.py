@@ -65,3 +65,12 @@ def test_a_reducer_says_which_teeth_have_no_safety_factor():
     assert says(result, "The wheel's teeth are held to [allowable]")
     assert not says(result, "The pinion's teeth")
     assert not says(result, "safety_factor is not applied")
+
+
+def test_a_gear_that_only_its_name_calls_iron_is_accepted_and_not_rated_as_steel():
+    iron = {"name": "Grey iron casting", "ultimate": "250 MPa", "hardness": 200}
+    gear = {"part": "gear", "material": iron, "safety_factor": 2}
+    size = {"module": "4 mm", "teeth": 24, "face_width": "50 mm"}
+    result = sizer.check(gear | {"size": size, "loads": {"power": "1 kW", "speed": "700 rpm"}})
+    assert result.checks[0].limit == pytest.approx(34 / 2)
+    assert any("not a wrought steel" in text for text in result.warnings)

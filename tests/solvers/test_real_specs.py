@@ -74,5 +74,5 @@ def test_a_free_gear_is_no_heavier_than_at_any_count_of_teeth():
         "ratio": 3,
         "loads": {"power": "15 kW", "speed": "1450 rpm"},
     }
-    fixed = [sizer.solve(gear | {"size": {"teeth": teeth}}).mass for teeth in (15, 18, 26, 40)]
+    fixed = [sizer.solve(gear | {"size": {"teeth": teeth}}).mass for teeth in (18, 20, 26, 40)]
     assert sizer.solve(gear).mass <= min(fixed) * (1 + 1e-6)
