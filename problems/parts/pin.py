@@ -31,7 +31,7 @@ from problems.strength import (
 )
 from problems.stress import FibreStress
 from problems.theories import THEORY
-from solvers.algebra import ABSENT, Value, holds, present
+from solvers.algebra import ABSENT, Value, each, holds, present
 from solvers.problem import Constraint, Point
 from solvers.working import named
 
@@ -103,6 +103,8 @@ class PinModel(Model):
         self.force = spec.loads.peaked(spec.loads.force, "F", "N", "force")
         self.planes = named(spec.shear_planes, "i", "", "shear planes")
         self.single = holds(spec.shear_planes == 1)
+        self.planes_per_cheek = 2 if holds(spec.shear_planes > 2) else 1
+        self.cheek_count = each(lambda planes: round(planes) // 2 + 1, spec.shear_planes)
         self.bent_at = "face of the cheek" if self.single else "middle of the eye"
         self.gap = named(present(spec.gap), "g", "mm", "gap beside the eye")
         strength = design_strength(spec, material, bool(allowable.model_fields_set), notes)
@@ -137,8 +139,8 @@ class PinModel(Model):
     def cheeks(self, size: Point) -> tuple[Value, Value]:
         """The thickness [mm] of each cheek, and of all together."""
         given = length_at(self.spec.fork_thickness, size)
-        each = named(size["length"] / self.planes if given is None else given, "tc", "mm", "cheek")
-        return each, each * self.planes
+        cheek = named(size["length"] / self.planes if given is None else given, "tc", "mm", "cheek")
+        return cheek, cheek * (self.planes if given is None else self.cheek_count)
 
     def grip(self, size: Point) -> Value:
         """The length [mm] of pin that lies in the joint."""
@@ -165,7 +167,8 @@ class PinModel(Model):
         if self.weighable:
             lengths = {"eye": size["length"]}
             if self.spec.fork_thickness is not None:
-                lengths["fork"] = self.cheeks(size)[1]
+                # A cheek between two eyes bears the force of two planes.
+                lengths["fork"] = self.cheeks(size)[0] * self.planes / self.planes_per_cheek
             for where, length in lengths.items():
                 pressure = self.force / (diameter * length)
                 stresses.append(
