@@ -1,7 +1,7 @@
 """What Winkler's theory leaves out of a curved beam with thin walls. In N, mm and MPa.
 
-Hoop stress on a curve pulls each fibre towards the neutral axis. A web carries that pull as radial
-stress. A flange curls under it, and sheds its load towards the web. A tube flattens.
+Hoop stress on a curve pulls each fibre along the radius. A web carries that pull as radial
+stress. A flange curls under it, and sheds its load towards the web. A tube turns oval.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from solvers.algebra import ABSENT, Value, interpolate, log, maximum, minimum
+from solvers.algebra import ABSENT, Value, interpolate, log, maximum, minimum, positive, sqrt
 
 Strips = Sequence[tuple[Value, Value]]
 """Width and height of each layer of a section, from the inside of the curve outwards."""
@@ -72,13 +72,27 @@ def _bleich() -> tuple[list[float], list[float], list[float]]:
     return knots, shares, bendings
 
 
+def web_give(outstand: Value, flange: Value, web_height: Value, web: Value) -> Value:
+    """What multiplies the slenderness of a channel's flange, because its web bends too.
+
+    Under an even pull q, an outstand b sags q b^4 / (20 Df) on average. Its moment turns the web's
+    ends by q b^2 h / (4 Dw), which adds q b^3 h / (8 Dw). Sag goes as slenderness squared.
+
+    >>> web_give(outstand=25.0, flange=4.0, web_height=80.0, web=4.0)
+    3.0
+    """
+    return sqrt(1 + 2.5 * web_height / positive(outstand) * (flange / web) ** 3)
+
+
 def flattening_factor(wall: Value, bend_radius: Value, mean_radius: Value) -> Value:
     """The greatest stress in a bent tube's wall over M / Z of a straight one.
 
     Source: the stress index C2 of a pipe bend, ASME Section III, NB-3683.7. It follows Clark and
-    Reissner's solution for thin walls, and lies above von Karman's for thick ones.
+    Reissner's solution for thin walls. In a gentle bend it would fall below 1, so there a line
+    fitted to finite elements takes over.
 
     >>> round(flattening_factor(wall=5.0, bend_radius=200.0, mean_radius=50.0), 2)
     3.59
     """
-    return 1.95 * (mean_radius**2 / (wall * bend_radius)) ** (2 / 3)
+    tightness = mean_radius**2 / (wall * bend_radius)
+    return maximum(1.95 * tightness ** (2 / 3), 1 + minimum(tightness, 1.0) / 2)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
-from problems.curved_walls import flange_factors, flattening_factor, hoop_force_share
+from problems.curved_walls import flange_factors, flattening_factor, hoop_force_share, web_give
 from problems.dimensions import Sizes
 from problems.inputs import LENGTH, measure
 from problems.limits import ShapeLimits
@@ -35,6 +35,8 @@ BORESI = "Boresi and Schmidt, ch. 9"
 BLEICH = f"Bleich; {BORESI}"
 WEB_LEVELS = (0, 0.08, 0.2, 0.4, 0.7, 1)
 """Shares of the web's height from the inner flange, closest where the radial stress peaks."""
+POISSON = 0.3
+"""The share of the bending stress across a flange that it adds along it."""
 CURLING_SHARE = {"i": 0.5, "tee": 0.5, "channel": 1.0, "box": 0.57}
 """The outstand over the flange's clear width. A box's span sags as a cantilever that long does."""
 
@@ -117,7 +119,7 @@ class CurvedModel(MemberModel):
             walls = self._curled(section, moment, factors)
             return self._radial(section, moment) + _called("wall_bending", walls)
         if isinstance(section, Tube | HollowEllipse):
-            return _called("wall_bending", self._flattened(section, moment))
+            return _called("wall_bending", self._flattened(section, moment, factors))
         return []
 
     def _radial(self, section: BuiltUp, moment: Load) -> list[Constraint]:
@@ -138,16 +140,21 @@ class CurvedModel(MemberModel):
             where = (
                 "web" if 0 < share < 1 else f"web, at the {'outer' if share else 'inner'} flange"
             )
-            ends = [BiaxialStress(*pair) for pair in zip(hoop.ends, radial.ends, strict=True)]
-            found += self.limits.check(ends, where)
-            if self.fatigue is not None:
-                mean, swing = (
-                    BiaxialStress(getattr(hoop, part), getattr(radial, part)).mises
-                    for part in ("mean", "amplitude")
-                )
-                endurance = self.fatigue.limit(section.fatigue_diameter)
-                found.append(self.fatigue.check_equivalent(mean, swing, endurance, where))
+            found += self._biaxial(section, where, hoop, radial)
         return _called("radial", found)
+
+    def _biaxial(self, section: Section, where: str, hoop: Load, other: Load) -> list[Constraint]:
+        """Every check of a hoop stress [MPa] and one square to it."""
+        ends = [BiaxialStress(*pair) for pair in zip(hoop.ends, other.ends, strict=True)]
+        found = self.limits.check(ends, where)
+        if self.fatigue is None:
+            return found
+        mean, swing = (
+            BiaxialStress(getattr(hoop, part), getattr(other, part)).mises
+            for part in ("mean", "amplitude")
+        )
+        endurance = self.fatigue.limit(section.fatigue_diameter)
+        return [*found, self.fatigue.check_equivalent(mean, swing, endurance, where)]
 
     def _curled(self, section: BuiltUp, moment: Load, factors: Factors) -> list[Constraint]:
         """Winkler again, with only as much of each flange as stays in line with the web."""
@@ -156,7 +163,11 @@ class CurvedModel(MemberModel):
         radii = [inner + thickness / 2, inner + section.height - thickness / 2]
         strips, bendings = section.strips(), []
         for index, radius in zip(range(0, len(strips), 2), radii, strict=False):
-            share, bending = flange_factors(outstand**2 / (radius * thickness))
+            slenderness = outstand**2 / (radius * thickness)
+            share, bending = flange_factors(slenderness)
+            if section.name == "channel":
+                give = web_give(outstand, thickness, section.height - thickness, section.web)
+                share, _ = flange_factors(slenderness * give)
             share = named(
                 share, f"α_{index // 2 + 1}", "", "share of the flange that counts", BLEICH
             )
@@ -179,20 +190,32 @@ class CurvedModel(MemberModel):
         found = []
         for where, radius in (("inner fibre", inner), ("outer fibre", inner + section.height)):
             found += self._stressed(section, f"{where}, over the web", hoop(radius), BASE, factors)
-        # With no flange beyond the web to balance it, the web takes the flange's moment.
-        corner = section.name in ("channel", "box")
-        weaker = maximum(thickness / section.web, 1.0) ** 2 if corner else 1.0
-        for where, radius, bending in zip(("inner", "outer"), radii, bendings, strict=False):
-            across = hoop(radius) * (bending * weaker)
-            found += self._stressed(section, f"across the {where} flange", across, BOTH)
+        for name, radius, bending in zip(("inner", "outer"), radii, bendings, strict=False):
+            across = hoop(radius) * bending
+            # On the face nearer the centre, it and the hoop stress are of opposite sign.
+            for face, side in (("concave", -1.0), ("convex", 1.0)):
+                along = hoop(radius + side * thickness / 2) + across * (side * POISSON)
+                where = f"root of the {name} flange, {face} face"
+                found += self._biaxial(section, where, along, across * side)
+            # With no flange beyond the web to balance it, the web takes the flange's moment.
+            in_web, where = across * (thickness / section.web) ** 2, f"web, at the {name} flange"
+            if section.name == "box":
+                found += self._stressed(section, where, in_web, BOTH)
+            for side in (-1.0, 1.0) if section.name == "channel" else ():
+                along = hoop(radius) + in_web * (side * POISSON)
+                found += self._biaxial(section, where, along, in_web * side)
         return found
 
-    def _flattened(self, section: Tube | HollowEllipse, moment: Load) -> list[Constraint]:
+    def _flattened(
+        self, section: Tube | HollowEllipse, moment: Load, factors: Factors
+    ) -> list[Constraint]:
         wall = section.wall
         mean_radius = positive(maximum(section.height, section.breadth) - wall) / 2
         factor = flattening_factor(wall, self.radius + section.base_distance, mean_radius)
         factor = named(factor, "C2", "", "stress index of a bend", "ASME Section III, NB-3683.7")
-        return self._stressed(section, "round the wall", moment * (factor / section.modulus), BOTH)
+        return self._stressed(
+            section, "round the wall", moment * (factor / section.modulus), BOTH, factors
+        )
 
     def _stressed(
         self,
@@ -212,7 +235,7 @@ class CurvedModel(MemberModel):
             "Only the section farthest from the force's line is checked, and not its stability."
         )
         if self.shape.name == "channel":
-            notes.warn("A curved channel's web bends and lets its flanges curl more than is taken.")
+            notes.warn("A curved channel also bends sideways unless held; that is not checked.")
 
 
 def _called(name: str, checks: list[Constraint]) -> list[Constraint]:
