@@ -1,12 +1,14 @@
 """`sizer.check` against the plain mechanics in tests/reference, on seeded random designs.
 
-Every utilization must agree to 0.1 %, except where docs/methods.md says that Sizer keeps to the
-safe side; there it may only be higher. `python -m tests.test_second_derivation 1000` compares that
-many designs of each part, and prints the counts.
+Every utilization must agree to 0.1 % (`wall_bending` to 2 %), except where docs/methods.md says
+that Sizer keeps to the safe side; there it may only be higher.
+`python -m tests.test_second_derivation 1000` compares that many designs of each part, and prints
+the counts.
 """
 
 import sys
 from collections import Counter
+from math import pi
 
 import pytest
 
@@ -21,10 +23,14 @@ THIN_WALLED = {"i", "tee", "channel", "box", "cross"}
 def allowance(design, check):
     """How far below the reference Sizer may be, and why it may be above it, if it may."""
     loads, shape = design["loads"], design.get("size", {}).get("shape")
-    twisted = check in ("twist", "lateral_buckling") or (check in STRESSES and "torque" in loads)
+    twisted = check in ("twist", "details.twist", "lateral_buckling") or (
+        check in STRESSES and "torque" in loads
+    )
     cycles = sum(isinstance(load, tuple) for load in loads.values())
     sideways = loads.keys() & {"side_force", "side_moment", "side_eccentricity"}
     straight = design["part"] in ("shaft", "bar", "bracket", "beam")
+    if check == "buckling" and shape in THIN_WALLED - {"box"}:
+        return 0.01, "thick walls and junctions"
     if twisted and shape in THIN_WALLED:  # the reference leaves out the walls' own thickness
         return 0.05, "thick walls and junctions"
     if twisted and shape in ("rectangle", "plate"):  # Roark's fits are good to 0.5 %
@@ -38,16 +44,26 @@ def allowance(design, check):
     return 0.001, next((reason for reason, applies in reasons.items() if applies), None)
 
 
+def figures(result):
+    """Each check's utilization, and the movements in the details in mm and radians."""
+    found = {check.name: check.utilization for check in result.checks}
+    for name, scale in {"deflection": 1, "slope": pi / 180, "twist": pi / 180}.items():
+        if name in result.details:
+            found[f"details.{name}"] = result.details[name] * scale
+    return found
+
+
 def compare(part, seed):
     """For each check, "agrees", the reason that Sizer is higher, or a fault."""
     design = random_design(part, seed)
     expected = rate(design)
-    found = {check.name: check.utilization for check in sizer.check(as_spec(design)).checks}
+    found = figures(sizer.check(as_spec(design)))
     if expected.get("buckling", 0) > 0.9:  # amplified stresses run away near Euler's load
         expected = {"buckling": expected["buckling"]}
     for check, wanted in expected.items():
         got, (below, reason) = found.get(check, 0), allowance(design, check)
-        if got == pytest.approx(wanted, rel=1e-3, abs=1e-5):
+        tolerance = 0.02 if check == "wall_bending" else 1e-3  # Bleich's curves are taken as chords
+        if got == pytest.approx(wanted, rel=tolerance, abs=1e-5):
             yield "agrees"
         elif wanted * (1 - below) <= got < wanted:
             yield "within the torsion formulas' accuracy"

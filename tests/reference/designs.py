@@ -32,7 +32,8 @@ SHAPES = [
 UNITS = {
     "mm": "length diameter bore width depth top_width thickness web flange wall at offset drop"
     " eccentricity side_eccentricity deflection half_length radius inner_radius module"
-    " height face_width shaft_diameter hub_length to fillet pitch_diameter",
+    " height face_width shaft_diameter hub_length to fillet pitch_diameter"
+    " fork_thickness gap",
     "N": "axial shear direct_shear force side_force y z",
     "N*mm": "torque moment side_moment",
     "N/mm": "distributed",
@@ -180,6 +181,13 @@ class Designer(Random):
         if size["shape"] in NO_CLOSED_FORM_IN_TORSION or self.random() < 0.5:
             design["braced"] = True
         section = Section(design["size"])
+        if (
+            size["shape"] in ("tube", "box")
+            and "name" not in design["material"]
+            and self.random() < 0.4
+        ):
+            outside = {k: v for k, v in size.items() if k not in ("bore", "web", "flange")}
+            design["size"] = outside | {"wall": size.get("web", section.wall)}
         design["length"] = section.depth * self.uniform(1, 30)
         return design, cyclic, 60 * section.area, 100 * section.modulus()
 
@@ -209,11 +217,12 @@ class Designer(Random):
         design["rotating"] = self.random() < 0.6
         design["ends"] = self.choice(["pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed"])
         design["length"] *= 2
+        takes_a_key = design["size"]["shape"] == "tube" and 17 < design["size"]["diameter"] <= 75
         loads = self.loads(
             cyclic, torque=moment, moment=moment, axial=force, shear=force, direct_shear=force
         )
         if "torque" in loads:
-            design["limits"] = {"twist": 0.01}
+            design["limits"] = self.some(0.5, twist=0.01)
         if "yield" in design["material"] and self.random() < 0.4:
             services = ["minor-shock", "heavy-shock"] if design["rotating"] else ["sudden"]
             factors = {"bending_factor": self.uniform(1, 3), "torsion_factor": self.uniform(1, 3)}
@@ -221,6 +230,9 @@ class Designer(Random):
                 [factors, {"service": self.choice([*services, "gradual"])}]
             )
             design["asme"] |= self.some(0.5 * ("allowable" not in design), keyway=True)
+        elif not cyclic and "yield" in design["material"] and takes_a_key:
+            design["notch"] = {"kind": "keyseat"}
+            design["limits"] = self.some(0.5, keyseat_wall=self.uniform(1, 3))
         return design | {"loads": loads}
 
     def bar(self):
@@ -243,8 +255,12 @@ class Designer(Random):
             if not cyclic and len(loads) == 1:
                 loads = {"axial": loads["axial"] / 50, "drop": self.choice([0, self.uniform(0, 5)])}
         if "torque" in loads:
-            design["limits"] = {"twist": 0.01}
+            design["limits"] = self.some(0.5, twist=0.01)
         return design | {"loads": loads}
+
+    def stiffness(self):
+        limits = self.some(0.5, deflection=1.0, slope=0.01)
+        return {"limits": limits} | self.some(0.4, shear_deflection=self.random() < 0.5)
 
     def bracket(self):
         design, cyclic, _, moment = self.member()
@@ -253,20 +269,20 @@ class Designer(Random):
         loads |= self.some(0.5, angle=radians(self.uniform(0, 180)))
         if "angle" in loads:
             loads |= self.some(0.6, offset=length * self.uniform(-1.5, 1.5))
-        design["limits"] = {"deflection": 1.0, "slope": 0.01}
+        design |= self.stiffness()
         if not cyclic and self.random() < 0.2:
             return design | {"loads": loads | {"drop": self.uniform(0, 5)}}
         loads |= self.some(0.3, side_force=self.load(moment / length / 2, cyclic))
         if self.twists(design) and self.random() < 0.5:
             loads["torque"] = self.load(moment / 4, cyclic)
-            design["limits"]["twist"] = 0.01
+            design["limits"] |= self.some(0.5, twist=0.01)
         return design | {"loads": loads}
 
     def beam(self):
         design, cyclic, _, moment = self.member()
         length = design["length"]
         design["supports"] = self.choice(["simple", "cantilever", "fixed", "propped"])
-        design["limits"] = {"deflection": 1.0, "slope": 0.01}
+        design |= self.stiffness()
         points = [
             {
                 "at": length * self.uniform(0.02, 0.98),
@@ -311,8 +327,9 @@ class Designer(Random):
         size = {"diameter": self.uniform(5, 50), "length": self.uniform(5, 80)}
         return design | {
             "size": size,
-            "shear_planes": self.choice([1, 2]),
+            "shear_planes": self.choice([1, 2, 2, 3, 4, 6]),
             "loads": self.loads(False, force=5e4),
+            **self.some(0.5, fork_thickness=self.uniform(2, 60), gap=self.uniform(0, 5)),
         }
 
     def key(self):

@@ -1,11 +1,12 @@
-"""Pins, keys, spur gears and a bare state of stress."""
+"""Pins, keys, keyed shafts, spur gears and a bare state of stress."""
 
 from math import cos, pi, radians, sin, sqrt
 
 import numpy as np
 
 from tests.reference import fatigue, strength
-from tests.reference.members import given, is_cyclic
+from tests.reference.members import bar, given, is_cyclic
+from tests.reference.sections import Section
 
 # ISO 773: the largest shaft, then the key's width, its height and its depth in the shaft.
 METRIC_KEYS = [
@@ -44,17 +45,44 @@ def shear_limit(design):
 
 def pin(design):
     force, planes = peak(design, "force"), design.get("shear_planes", 1)
-    diameter, length = design["size"]["diameter"], design["size"]["length"]
+    diameter = design["size"]["diameter"]
     allowable, limit = design.get("allowable", {}), strength.stress_limit(design)
+    length = design["size"]["length"]
+    cheek = design.get("fork_thickness", length / planes)
+    shared = planes > 2 and "fork_thickness" in design  # an inner cheek serves two planes
+    bearing = min(length, planes * cheek / (2 if shared else 1))
     checks = {
         "shear": force
         / (planes * pi * diameter**2 / 4)
         / (allowable.get("shear") or shear_limit(design)),
-        "crushing": force / (diameter * length) / allowable.get("bearing", limit),
+        "crushing": force / (diameter * bearing) / allowable.get("bearing", limit),
     }
-    if planes == 2 and limit:
-        checks["strength"] = force * length / 8 / (pi * diameter**3 / 32) / limit
+    if limit:
+        moment = force * pin_moment(planes, length / planes, cheek, design.get("gap", 0))
+        checks["strength"] = moment / (pi * diameter**3 / 32) / limit
     return checks
+
+
+def pin_moment(planes, eye, cheek, gap):
+    """The greatest moment per unit force, by summing an even bearing pressure along the pin."""
+    # A stud is built in at the face of its cheek.
+    stretches = [(eye, 1 / planes), (gap, 0)] + [(cheek, -1 / planes)] * (planes > 1)
+    shear = moment = 0
+    for length, force in stretches:
+        moment += (shear + force / 2) * length
+        shear += force
+    return moment
+
+
+def shaft(design):
+    """A keyseat is drawn only in a ductile tube under steady load, where its Kt does not count."""
+    if design.get("notch") != {"kind": "keyseat"}:
+        return bar(design)
+    section = Section(design["size"])
+    sunk = next(row[3] for row in METRIC_KEYS if section.depth <= row[0])
+    needed = design["limits"].get("keyseat_wall", 2) * sunk
+    plain = {key: value for key, value in design.items() if key not in ("notch", "limits")}
+    return bar(plain) | {"keyseat_wall": needed / section.wall}
 
 
 def key(design):

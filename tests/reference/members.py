@@ -1,16 +1,17 @@
-"""Shafts, bars, brackets, beams and curved beams.
+"""Shafts, bars, brackets and beams.
 
 The forces on a section are a dict of arrays, with a row for each end of the cycle and a column
 for each place along the member.
 """
 
 from itertools import product
-from math import cos, factorial, pi, sin, sqrt
+from math import cos, pi, sin, sqrt
 
 import numpy as np
 
 from tests.reference import fatigue, strength
 from tests.reference.sections import Section
+from tests.reference.spans import span
 
 GRAVITY = 9.80665
 
@@ -97,25 +98,39 @@ def amplified(design, section, axial, ends, factor):
     return [1 / cos(pi / 2 * sqrt(min(share, 1 - 1e-6))) for share in shares]
 
 
-def stability(design, section, axial, moment, ends, unbraced_length):
+def stability(design, section, axial, moment, ends, unbraced_length, side_moment=0.0):
     checks = {}
     if np.min(axial) < 0:
         checks["buckling"] = strength.buckling(design, section, -np.min(axial), ends)
-    strong_axis = section.inertia > section.side_inertia * (1 + 1e-9)
-    if strong_axis and moment.any() and not design.get("braced"):
-        peak = abs(moment).max()
-        checks["lateral_buckling"] = strength.lateral_buckling(
-            design, section, peak, unbraced_length
-        )
+    for sideways, own, other in ((False, moment, side_moment), (True, side_moment, moment)):
+        if design.get("braced") or not np.any(own):
+            continue
+        tipping = strength.lateral_buckling(design, section, own, unbraced_length, sideways)
+        crosswise = np.max(np.abs(other)) / section.modulus(not sideways) * design["safety_factor"]
+        crosswise /= strength.static_strength(design["material"])
+        share = strength.tipping_share(section, sideways)
+        total = share * (tipping + crosswise + checks.get("buckling", 0))
+        checks["lateral_buckling"] = max(total, checks.get("lateral_buckling", 0))
     return checks
 
 
 def stiffness(design, **responses):
-    limits = design.get("limits", {})
-    return {name: np.max(abs(responses[name]())) / limit for name, limit in limits.items()}
+    """Each response as a detail, and against its limit if it has one."""
+    peaks = {name: np.max(abs(response())) for name, response in responses.items()}
+    checks = {name: peaks[name] / limit for name, limit in design.get("limits", {}).items()}
+    return checks | {f"details.{name}": peak for name, peak in peaks.items() if peak}
+
+
+def shear_compliances(design, section):
+    """1 / (G As), in the plane of bending and sideways."""
+    material = design["material"]
+    areas = np.array(section.shear_areas(material["poisson"]))
+    return design.get("shear_deflection", True) / (strength.shear_modulus(material) * areas)
 
 
 def twist(design, section, torque):
+    if not torque.any():
+        return torque
     shear_modulus = strength.shear_modulus(design["material"])
     return torque * design["length"] / (shear_modulus * section.torsion()[0])
 
@@ -133,9 +148,10 @@ def bar(design):
     forces["moment"] += forces["axial"] * loads.get("eccentricity", 0)
     forces["side_moment"] += forces["axial"] * loads.get("side_eccentricity", 0)
     rotating = design["part"] == "shaft" and design.get("rotating", True)
-    checks = stiffness(
-        design, deflection=stretch, twist=lambda: twist(design, section, forces["torque"])
-    )
+    responses = {"twist": lambda: twist(design, section, forces["torque"])}
+    if design["part"] == "bar" and loads.keys() <= {"axial", "drop", "peak_factor"}:
+        responses["deflection"] = stretch
+    checks = stiffness(design, **responses)
     if "asme" in design:
         peaks = [abs(forces[name]).max() for name in ("moment", "torque")]
         checks["asme"] = max(
@@ -146,7 +162,9 @@ def bar(design):
     forces["moment"] *= main
     forces["side_moment"] *= side
     length = design["length"] * (2 if ends == "fixed-free" else 1)
-    checks |= stability(design, section, forces["axial"], forces["moment"], ends, length)
+    checks |= stability(
+        design, section, forces["axial"], forces["moment"], ends, length, forces["side_moment"]
+    )
     return checks | section_checks(design, section, rotating, **forces)
 
 
@@ -165,10 +183,12 @@ def bracket(design):
     moment, side_moment = force * arm * growth[0], side * (length - x) * growth[1]
     softening = amplified(design, section, force * along, "fixed-free", 1)
 
-    def bent(turn_or_move):
+    def bent(turn_or_move, sheared=(0, 0)):
         tip = across * length + along * offset
         in_plane = force * turn_or_move(tip, across) / section.inertia
         sideways = side * turn_or_move(length, 1) / section.side_inertia
+        in_plane += force * across * x * modulus * sheared[0]
+        sideways += side * x * modulus * sheared[1]
         return np.hypot(in_plane * softening[0], sideways * softening[1]) / modulus
 
     checks = section_checks(
@@ -182,33 +202,15 @@ def bracket(design):
     )
     checks |= stiffness(
         design,
-        deflection=lambda: bent(lambda m, v: m * x**2 / 2 - v * x**3 / 6),
+        deflection=lambda: bent(
+            lambda m, v: m * x**2 / 2 - v * x**3 / 6, shear_compliances(design, section)
+        ),
         slope=lambda: bent(lambda m, v: m * x - v * x**2 / 2),
         twist=lambda: twist(design, section, torque),
     )
-    return checks | stability(design, section, force * along, moment, "fixed-free", 2 * length)
-
-
-def span(supports, length, points, uniform, x):
-    """Shear, sagging moment, and EI times slope and deflection at x, by Macaulay's method."""
-
-    def from_loads(order, x):
-        """Order 0 is shear, and 3 deflection."""
-        total = -uniform * x ** (order + 1) / factorial(order + 1)
-        for at, force in points:
-            total = total - force * (x > at) * (x - at) ** order / factorial(order)
-        return total
-
-    def from_end(order, x, left_end):
-        return sum(left_end[k] * x ** (order - k) / factorial(order - k) for k in range(order + 1))
-
-    unknown = (0, 2) if supports == "simple" else (0, 1)
-    zero = {"simple": (1, 3), "propped": (1, 3), "fixed": (2, 3), "cantilever": (0, 1)}[supports]
-    beyond, units = length * (1 + 1e-14), np.eye(4)[list(unknown)]
-    loaded = np.array([from_loads(order, beyond) for order in zero])
-    influence = np.array([[from_end(order, beyond, unit) for unit in units] for order in zero])
-    left_end = np.linalg.solve(influence, -loaded) @ units
-    return np.array([from_loads(order, x) + from_end(order, x, left_end) for order in range(4)])
+    return checks | stability(
+        design, section, force * along, moment, "fixed-free", 2 * length, side_moment
+    )
 
 
 def beam(design):
@@ -237,24 +239,17 @@ def loaded_beam(design):
         uniform = uniform + section.area * material["density"] * 1e-9 * GRAVITY
     beside = [at + side * length for at, _ in points for side in (-1e-9, 1e-9)]
     x = np.clip([*np.linspace(0, length, 201), *beside], 1e-9 * length, length * (1 - 1e-9))
-    shear, moment, slope, deflection = np.stack(
-        [span(supports, length, [(at, f[i]) for at, f in points], uniform[i], x) for i in (0, 1)],
-        axis=1,
-    )
+
+    def respond(compliance):
+        ends = [([(at, force[i]) for at, force in points], uniform[i]) for i in (0, 1)]
+        return np.stack([span(supports, length, *end, x, compliance) for end in ends], axis=1)
+
+    sheared = respond(rigidity * shear_compliances(design, section)[0])
+    slope, deflection = sheared[2:]
+    shear, moment = np.concatenate([respond(0)[:2], sheared[:2]], axis=2)
     checks = section_checks(design, section, moment=moment, shear=shear)
     checks |= stiffness(
         design, deflection=lambda: deflection / rigidity, slope=lambda: slope / rigidity
     )
     unbraced = length * (2 if supports == "cantilever" else 1)
     return checks | stability(design, section, 0, moment, None, unbraced)
-
-
-def curved_beam(design):
-    section, inner = Section(design["size"]), design["inner_radius"]
-    centroid = inner + section.centroid
-    neutral = section.area / section.integral(lambda h: 1 / (inner + h))
-    force = given(design, "force")
-    moment = given(design, "moment") + force * (centroid + design["loads"].get("offset", 0))
-    radius = np.array([inner, inner + section.depth])
-    bending = moment * (neutral - radius) / (section.area * (centroid - neutral) * radius)
-    return stress_checks(design, force / section.area, bending, 0.0, fatigue_diameter(section))

@@ -33,6 +33,8 @@ def rectangle_torsion(a, b):
 
 class Section:
     def __init__(self, size):
+        if size["shape"] == "box" and "wall" in size:
+            size = size | {"web": size["wall"], "flange": size["wall"]}
         self.size, self.shape = size, size["shape"]
         self.depth = size.get("depth", size.get("diameter", size.get("width")))
         self.width = size.get("thickness", size.get("diameter", size.get("width")))
@@ -130,16 +132,62 @@ class Section:
         return constant, max(web, flange) / constant
 
     def warping(self):
-        if self.shape not in ("i", "channel"):
+        if not self.is_open():
             return 0.0
         web, flange = self.size["web"], self.size["flange"]
+        if self.shape in (
+            "tee",
+            "cross",
+        ):  # plates that meet at a point warp only through themselves
+            stem, across = self.depth - flange, self.width - web * (self.shape == "cross")
+            arms = [(across / 2, flange)] * 2
+            arms += [(stem, web)] if self.shape == "tee" else [(stem / 2, web)] * 2
+            return sum((reach * thickness) ** 3 / 36 for reach, thickness in arms)
         lever, reach = self.depth - flange, self.width - web / 2
         if self.shape == "i":
             return self.side_inertia * lever**2 / 4
         share = (3 * reach * flange + 2 * lever * web) / (6 * reach * flange + lever * web)
         return flange * reach**3 * lever**2 * share / 12
 
-    def modulus(self):
+    def is_open(self):
+        return self.shape in ("i", "tee", "channel", "cross")
+
+    def shear_centre(self):
+        """Its distance from the centroid, along the depth and along the width."""
+        web, flange = self.size.get("web"), self.size.get("flange")
+        if self.shape == "tee":
+            return self.centroid - flange / 2, 0.0
+        if self.shape == "channel":
+            reach = self.width - web / 2
+            behind = 3 * reach**2 * flange / (6 * reach * flange + (self.depth - flange) * web)
+            return 0.0, behind + self.side_centroid - web / 2
+        return 0.0, 0.0
+
+    def shear_areas(self, poisson):
+        """In the plane of bending and sideways (Cowper, J. Appl. Mech. 33, 1966)."""
+        v, size = poisson, self.size
+        rectangle = 10 * (1 + v) / (12 + 11 * v)
+        if "web" in size:
+            webs = size["web"] * self.depth * (2 if self.shape == "box" else 1)
+            flanges = size["flange"] * self.width * (1 if self.shape in ("tee", "cross") else 2)
+            return webs, flanges * (1 if self.shape == "box" else rectangle)
+
+        def coefficient(h, b):
+            if self.hollow:
+                m = 1 - self.area / (pi * h * b / 4)  # the hole's share, as (bore / diameter)^2
+                tube = 6 * (1 + v) / (7 + 6 * v + (20 + 12 * v) * m / (1 + m) ** 2)
+                return tube * min(1, 2 * h**2 / (b**2 + h**2))
+            if self.curved:
+                below = (40 + 37 * v) * h**4 + (16 + 10 * v) * h**2 * b**2 + v * b**4
+                return 12 * (1 + v) * h**2 * (3 * h**2 + b**2) / below
+            return rectangle
+
+        sides = self.depth, self.width
+        return self.area * coefficient(*sides), self.area * coefficient(*sides[::-1])
+
+    def modulus(self, sideways=False):
+        if sideways:
+            return self.side_inertia / max(abs(spot.z) for spot in self.spots(sideways))
         return self.inertia / max(self.centroid, self.depth - self.centroid)
 
     def least_gyration(self):

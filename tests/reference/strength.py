@@ -3,6 +3,7 @@
 from math import pi, sqrt
 
 import numpy as np
+from scipy.linalg import eigh
 
 LENGTH_FACTORS = {"pinned-pinned": 1, "fixed-free": 2, "fixed-pinned": 0.8, "fixed-fixed": 0.65}
 ASME_ENDS = {"pinned-pinned": 1, "fixed-free": 0.25, "fixed-pinned": 1.6, "fixed-fixed": 2.25}
@@ -71,6 +72,18 @@ def static_checks(design, stresses):
     return checks
 
 
+def critical_thrust(material, section, length):
+    """The least eigenvalue of a half sine wave that sways both ways and twists."""
+    wave = pi**2 * material["E"] / length**2
+    if not section.is_open():
+        return wave * min(section.inertia, section.side_inertia)
+    y, z = section.shear_centre()
+    polar = (section.inertia + section.side_inertia) / section.area + y**2 + z**2
+    twisting = shear_modulus(material) * section.torsion()[0] + wave * section.warping()
+    elastic = np.diag([wave * section.inertia, wave * section.side_inertia, twisting])
+    return eigh(elastic, [[1, 0, z], [0, 1, y], [z, y, polar]], eigvals_only=True)[0]
+
+
 def buckling(design, section, thrust, ends):
     """Euler or Johnson, for a centred load."""
     material = design["material"]
@@ -78,7 +91,8 @@ def buckling(design, section, thrust, ends):
         material["E"],
         material["compressive" if material.get("brittle") else "yield"],
     )
-    slenderness = LENGTH_FACTORS[ends] * design["length"] / section.least_gyration()
+    elastic = critical_thrust(material, section, LENGTH_FACTORS[ends] * design["length"])
+    slenderness = pi * sqrt(modulus * section.area / elastic)
     if slenderness > sqrt(2 * pi**2 * modulus / strength):
         critical = pi**2 * modulus / slenderness**2
     else:
@@ -86,24 +100,38 @@ def buckling(design, section, thrust, ends):
     return thrust * design["safety_factor"] / (critical * section.area)
 
 
-def lateral_buckling(design, section, moment, length):
+def tipping_share(section, sideways):
+    """1 for a section bent about its strong axis, and 0 about its weak one."""
+    fade = (1, 2) if section.is_open() else (0.5, 1)
+    ratio = section.side_inertia / section.inertia
+    return np.interp(1 / ratio if sideways else ratio, fade, (1, 0))
+
+
+def lateral_buckling(design, section, moments, length, sideways):
     """EN 1993-1-1, general case, on curve d."""
-    material = design["material"]
-    euler = pi**2 * material["E"] * section.side_inertia / length**2
-    torsion = shear_modulus(material) * section.torsion()[0]
-    critical = euler * sqrt(section.warping() / section.side_inertia + torsion / euler)
-    elastic = section.modulus() * static_strength(material)
-    slenderness = sqrt(elastic / critical)
-    phi = (1 + 0.76 * (slenderness - 0.2) + slenderness**2) / 2
-    reduction = min(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
-    return moment * design["safety_factor"] / (reduction * elastic)
+    material, wave = design["material"], pi**2 * design["material"]["E"] / length**2
+    euler = wave * (section.inertia if sideways else section.side_inertia)
+    torsion = shear_modulus(material) * section.torsion()[0] + wave * section.warping()
+    elastic = section.modulus(sideways) * static_strength(material)
+
+    def utilization(moment):
+        wagner = 0
+        if section.shape == "tee" and moment > 0 and not sideways:  # its stem is compressed
+            wagner = section.depth - section.size["flange"] / 2
+        critical = np.roots([1, euler * wagner, -euler * torsion]).max()
+        slenderness = sqrt(elastic / critical)
+        phi = (1 + 0.76 * (slenderness - 0.2) + slenderness**2) / 2
+        reduction = min(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
+        return abs(moment) * design["safety_factor"] / (reduction * elastic)
+
+    return max(utilization(np.min(moments)), utilization(np.max(moments)))
 
 
 def asme(design, section, moment, torque, axial):
     code, material = design["asme"], design.get("material", {})
     services = SERVICES if design.get("rotating", True) else STATIONARY_SERVICES
     cb, ct = services.get(code.get("service")) or (code["bending_factor"], code["torsion_factor"])
-    d, k = section.depth, design["size"].get("bore", 0) / section.depth
+    d, k = section.depth, 1 - 2 * section.wall / section.depth
     column = 1
     if axial < 0:
         slenderness = design["length"] / section.least_gyration()
