@@ -124,6 +124,17 @@ class KeyModel(Model):
             sizes.dimensions[sizes.roots[name].dimension].solved for name in ("height", "length")
         )
         """Whether the solver can make the key taller, and so shorter."""
+        self.usual = standard_key(spec.standard, spec.shaft_diameter)
+        self.unbounded = [
+            name
+            for name, given in sizes.dimensions.items()
+            if given.solved and given.low is None and (name == "length" or spec.in_standard)
+        ]
+        """The dimensions that a light load could shrink to a wisp."""
+        if "length" in self.unbounded:
+            notes.assume("The key is no shorter than it is wide, unless its length has a `min`.")
+        if {"width", "height"} & set(self.unbounded):
+            notes.assume("A side with no `min` is at least half the standard's.")
         if sizes.can_vary(("width", "height")):
             notes.assume(f"Neither side of the section is over {KEY_ASPECT:g} times the other.")
         if self.stubby:
@@ -238,6 +249,14 @@ class KeyModel(Model):
                     (height / width, "height / width"),
                 )
             ]
+        least = {"length": (width, "no shorter than it is wide")}
+        for name in ("width", "height"):
+            least[name] = getattr(self.usual, name) / 2, f"half the standard's {name}"
+        found += [
+            Constraint("key_size", floor, size[name], "mm", where, "proportion")
+            for name, (floor, where) in least.items()
+            if name in self.unbounded
+        ]
         if self.stubby:
             length, longest = self._bearing_length(size), EVEN_LENGTH * self.diameter
             found.append(Constraint("key_length", length, longest, "mm", "even load", "proportion"))

@@ -125,6 +125,11 @@ class PinModel(Model):
             notes.warn(f"{key} has no effect: it needs size.length.")
         if self.weighable and spec.fork_thickness is None:
             notes.assume("The fork bears on as much of the pin's length as the eye does.")
+            if self.single:
+                notes.warn(
+                    "The cheek must hold the pin square, which presses it far harder than the eye. "
+                    "Give fork_thickness to have that checked."
+                )
         if self.weighable and spec.gap is None:
             notes.assume("There is no gap beside the eye.")
         reasons = {
@@ -157,6 +162,13 @@ class PinModel(Model):
         halves = size["length"] / self.planes + self.cheeks(size)[0]
         return (halves / 2 + self.gap) / self.planes
 
+    def _fork_bearing(self, size: Point) -> Value:
+        """The length [mm] over which the whole force would give the fork's greatest pressure."""
+        cheek = self.cheeks(size)[0]
+        if self.single:  # a stud's moment tilts the pressure, as under a footing
+            return cheek / (4 + 6 * self._lever(size) / cheek)
+        return cheek * self.planes / self.planes_per_cheek  # one between two eyes has two planes
+
     def assess(self, size: Point) -> Assessment:
         diameter = size["diameter"]
         section = SHAPES["round"](diameter=diameter)
@@ -167,8 +179,7 @@ class PinModel(Model):
         if self.weighable:
             lengths = {"eye": size["length"]}
             if self.spec.fork_thickness is not None:
-                # A cheek between two eyes bears the force of two planes.
-                lengths["fork"] = self.cheeks(size)[0] * self.planes / self.planes_per_cheek
+                lengths["fork"] = self._fork_bearing(size)
             for where, length in lengths.items():
                 pressure = self.force / (diameter * length)
                 stresses.append(

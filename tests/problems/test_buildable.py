@@ -207,3 +207,10 @@ def test_a_key_with_everything_free_is_a_key():
     assert size["length"] == pytest.approx(75)
     assert size["width"] == pytest.approx(40e3 * 3**0.5 / (175 * 75))
     assert size["height"] == pytest.approx(2 * 40e3 / (175 * 75))
+
+
+def test_a_lightly_loaded_key_is_no_wisp():
+    key = PART | {"part": "key", "shaft_diameter": "40 mm", "loads": {"torque": "5 N*m"}}
+    assert sizer.solve(key).size == pytest.approx({"width": 12, "height": 8, "length": 12})
+    free = sizer.solve(key | {"size": {"width": {}, "height": {}}})
+    assert free.size == pytest.approx({"width": 6, "height": 4, "length": 6})

@@ -51,6 +51,9 @@ def pin(design):
     cheek = design.get("fork_thickness", length / planes)
     shared = planes > 2 and "fork_thickness" in design  # an inner cheek serves two planes
     bearing = min(length, planes * cheek / (2 if shared else 1))
+    if planes == 1 and "fork_thickness" in design:  # P/A + M/Z about the cheek's middle
+        lever = (length + cheek) / 2 + design.get("gap", 0)
+        bearing = min(length, 1 / (1 / cheek + lever / (cheek**2 / 6)))
     checks = {
         "shear": force
         / (planes * pi * diameter**2 / 4)
