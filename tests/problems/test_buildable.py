@@ -202,11 +202,11 @@ def test_a_pin_bends_over_its_whole_grip(keys, lever, grip):
 
 
 def test_a_key_with_everything_free_is_a_key():
-    key = {"part": "key", "shaft_diameter": "50 mm", "loads": {"torque": "1 kN*m"}}
+    key = {"part": "key", "shaft_diameter": "50 mm", "loads": {"torque": "1.5 kN*m"}}
     size = sizer.solve(PART | key | {"size": {"width": {}, "height": {}}}).size
     assert size["length"] == pytest.approx(75)
-    assert size["width"] == pytest.approx(40e3 * 3**0.5 / (175 * 75))
-    assert size["height"] == pytest.approx(2 * 40e3 / (175 * 75))
+    assert size["width"] == pytest.approx(60e3 * 3**0.5 / (175 * 75))
+    assert size["height"] == pytest.approx(2 * 60e3 / (175 * 75))
 
 
 def test_a_lightly_loaded_key_is_no_wisp():
