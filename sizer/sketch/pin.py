@@ -32,8 +32,8 @@ def draw(paper: Paper, result: Result) -> None:
     paper.measure(right - 20j, right + 20j, 24, f"Ø {paper.size(diameter)}")
     if length and fork:
         paper.measure(CENTRE - eye + 36j, CENTRE + eye + 36j, 78j, paper.size(length))
-        near = CENTRE + eye + 2
-        paper.measure(near - 36j, near + cheek - 36j, -16j, paper.size(fork))
+        corner = CENTRE + eye + 2 + cheek + 56j
+        paper.leader(corner, corner + 20 + 12j, f"cheek {paper.size(fork)}")
     shear = {1: "Single shear", 2: "Double shear"}.get(pin.shear_planes)
     gap = f"Gap {paper.size(pin.gap)}." if pin.gap else ""
     shear = shear or f"{pin.shear_planes:g} shear planes, of which two are shown"
