@@ -21,7 +21,7 @@ MARGIN = TOLERANCE / 10
 BEHIND = 0.25  # a side of the switches this far behind another, in merit, is given up
 FAIR_TRY = 3  # but not before this many starts
 AMPLE_HINTS = 8  # or, in an estimate, with fewer hints than this
-JUMPS = 6  # searches beside the best design, while they find a better one
+JUMPS = 6  # searches beside a design, while they find a better one
 
 
 class Estimate(NamedTuple):
@@ -73,28 +73,42 @@ def valleys(
             if hopeless or (leader < math.inf and time.monotonic() > deadline):
                 break
             end = descend(space, z, FINE, deadline, ends if tried >= 0 else ())
-            if problem.monotone and any(-1e-7 < end.merit - old.merit < 1e-5 for old in ends):
+            if _is_known(space, end, ends):
                 continue
-            if design := _settle(space, end):
+            design = _settle(space, end)
+            if design and starts:
+                end, design = _looked_past(space, end, design, seed, deadline)
+            if design and not _is_known(space, end, ends):
                 found.append(Valley(design, space.evaluate))
                 ends.append(end)
             if design or end.excess > 1e-3:
                 least, leader = min(least, end.merit), min(leader, end.merit)
-    found.sort(key=lambda valley: valley.design.objective)
-    if found and starts:
-        found[0] = _past_jumps(found[0], seed, deadline)
-    return found
+    return sorted(found, key=lambda valley: valley.design.objective)
 
 
-def _past_jumps(valley: Valley, seed: int, deadline: float) -> Valley:
-    space, random = Scaled(valley.design.problem, valley.side), np.random.default_rng(seed)
+def _is_known(space: Scaled, end: End, ends: Sequence[End]) -> bool:
+    return space.problem.monotone and any(-1e-7 < end.merit - old.merit < 1e-5 for old in ends)
+
+
+def _looked_past(
+    space: Scaled, end: End, design: Design, seed: int, deadline: float
+) -> tuple[End, Design]:
+    """Go on from any better point beside an end.
+
+    A descent also ends at a jump, or stalls where a shape closes up. Taken for an optimum, such an
+    end would stop the descents after it, and could lose its side of the switches the lead.
+    """
+    random = np.random.default_rng(seed)
     for _ in range(JUMPS):
-        z = across_a_jump(space, space.coordinates(valley.design.point), GAP / 10, random)
-        design = None if z is None else _settle(space, descend(space, z, FINE, deadline))
-        if design is None or design.objective >= valley.design.objective:
+        z = across_a_jump(space, space.coordinates(design.point), GAP / 10, random)
+        if z is None:
             break
-        valley = valley._replace(design=design)
-    return valley
+        further = descend(space, z, FINE, deadline)
+        better = _settle(space, further)
+        if better is None or better.objective >= design.objective:
+            break
+        end, design = further, better
+    return end, design
 
 
 def polish(problem: Problem, point: Point, side: Evaluate | None = None) -> Design | None:
