@@ -27,7 +27,10 @@ from solvers.problem import TOLERANCE, Point, Variable
 from solvers.working import named
 
 LOWEST, HIGHEST = 0.001, 20_000.0
-"""The range [mm] searched for a dimension that the user has not bounded."""
+"""The least range [mm] searched for a dimension that the user has not bounded."""
+
+REACH = 10.0
+"""The range also reaches this many times above and below the sizes that the user has given."""
 
 MOST_VALUES = 2_000
 
@@ -88,16 +91,26 @@ class Dimension:
         """The same bounds with the stock sizes lifted."""
         return replace(self, step=None, values=None) if self.from_stock else self
 
-    def variable(self, name: str) -> Variable:
+    def variable(self, name: str, lowest: Value = LOWEST, highest: Value = HIGHEST) -> Variable:
+        """`lowest` and `highest` stand for the bounds that are not given."""
         low, high = self.low, self.high
         if self.values is not None:
             values = tuple(v for v in self.values if _between(low, v, high))
             return Variable(name, values[0], values[-1], values=values, whole=self.whole)
         if low is None:
-            low = LOWEST if high is None or holds(high > 10 * LOWEST) else high / 10
+            low = _below(high, lowest)
         if high is None:
-            high = HIGHEST if holds(low < HIGHEST / 10) else low * 10
+            high = _above(self.step, _above(low, highest))
         return Variable(name, low, high, step=self.step, whole=self.whole)
+
+    def given_ends(self) -> tuple[Value, Value]:
+        """The least and the most that the user allows; None for an end that is left open."""
+        if self.fixed is not None:
+            return self.fixed, self.fixed
+        if self.values is not None:
+            listed = self.variable("")
+            return listed.low, listed.high
+        return self.step if self.low is None else self.low, self.high
 
     def is_empty(self) -> bool:
         if self.values is not None:
@@ -111,6 +124,14 @@ class Dimension:
 
 
 FREE = Dimension()
+
+
+def _below(size: Value, lowest: Value) -> Value:
+    return lowest if size is None or holds(size > REACH * lowest) else size / REACH
+
+
+def _above(size: Value, highest: Value) -> Value:
+    return highest if size is None or holds(size < highest / REACH) else size * REACH
 
 
 def _between(low: Value, value: float, high: Value) -> bool:
@@ -225,9 +246,24 @@ class Sizes:
 
     def __init__(self, dimensions: Mapping[str, Dimension]) -> None:
         self.dimensions = dimensions
-        self.variables = [d.variable(name) for name, d in dimensions.items() if d.solved]
         self.roots = {name: self._root(name) for name in dimensions}
+        solved = {name: given for name, given in dimensions.items() if given.solved}
+        span = self._span() if solved else ()
+        self.variables = [
+            given.variable(name) if name in UNITLESS else given.variable(name, *span)
+            for name, given in solved.items()
+        ]
         self._order = sorted(dimensions.items(), key=lambda item: item[1].tie is not None)
+
+    def _span(self) -> tuple[Value, Value]:
+        """The range [mm] for open bounds: a diameter must have room to go round any given bore."""
+        lowest, highest = LOWEST, HIGHEST
+        for factor, name in self.roots.values():
+            if name not in UNITLESS:
+                least, most = self.dimensions[name].given_ends()
+                lowest = _below(None if most is None else factor * most, lowest)
+                highest = _above(None if least is None else factor * least, highest)
+        return lowest, highest
 
     def _root(self, name: str) -> Tie:
         """The untied dimension that `name` is a multiple of."""

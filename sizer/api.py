@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -25,6 +25,10 @@ from solvers import strategy
 from solvers.grid import ends
 from solvers.problem import Design, OptionError, Options, Solution
 from solvers.relaxing import nearest
+
+FAR = (
+    1e6  # times the end of the range searched, at which a shape is looked for before it is refused
+)
 
 
 def solve(
@@ -140,9 +144,31 @@ def _impossible_shape(spec: Spec) -> Fault:
     always = [rule for rule in broken if sum(other.where == rule.where for other in broken) > 1]
     if always or (broken and not problem.model.stock.grade.matched):
         rule = (always or broken)[0]
-        return Fault(rule.name, rule.where, "Change one of the sizes")
+        return _out_of_reach(spec, choice) or Fault(
+            rule.name, rule.where, "Change one of the sizes"
+        )
     reason = "no material that the pattern matches has figures for stock this thick"
     return Fault("material", reason, "Name a material, which is then used with a warning")
+
+
+def _out_of_reach(spec: Spec, choice: Mapping[str, str]) -> Fault | None:
+    """The open bound to blame, if the shape exists only beyond the range that is searched."""
+    sizes = spec.posing.sizes
+    for span in sizes.variables:
+        given = sizes.dimensions[span.name]
+        if given.values is not None or given.whole:
+            continue
+        for key, side, end, far in (
+            ("max", "high", span.high, span.high * FAR),
+            ("min", "low", span.low, span.low / FAR),
+        ):
+            if getattr(given, side) is None:
+                wider = Posing(spec.part, {span.name: replace(given, **{side: far})})
+                if nearest(wider.selection(choice)):
+                    reason = f"with no `{key}` it is searched only to {end:g} mm, where the other "
+                    fix = f"Give it a `{key}` beyond that, or check the other sizes' units"
+                    return Fault(spec.part.path(span.name), reason + "sizes leave no shape", fix)
+    return None
 
 
 def _lightest_of_equals(spec: Spec, solution: Solution, deadline: float) -> Solution:

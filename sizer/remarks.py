@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from problems.dimensions import HIGHEST, LOWEST
 from problems.limits import PROPORTIONS
 from problems.notes import Notes
 from problems.part import BAND, Model
@@ -45,10 +44,11 @@ def design_remarks(posing: Posing, model: Model, size: Point) -> Notes:
                 f"The sizes given are past limits.{rule.name} ({rule.where}); what that limit "
                 "guards against, such as local buckling, is not checked."
             )
-    for name, given in model.sizes.dimensions.items():
-        if given.solved and given.values is None and not given.whole:
-            at_low = given.low is None and holds(size[name] <= LOWEST * 1.001)
-            if at_low or (given.high is None and holds(size[name] >= HIGHEST / 1.001)):
+    for span in model.sizes.variables:
+        name, given = span.name, model.sizes.dimensions[span.name]
+        if given.values is None and not given.whole:
+            at_low = given.low is None and holds(size[name] <= span.low * 1.001)
+            if at_low or (given.high is None and holds(size[name] >= span.high / 1.001)):
                 key = "min" if at_low else "max"
                 notes.warn(
                     f"No check holds {name}, so it ran to the end of the search. Give it a {key}."

@@ -146,3 +146,46 @@ def test_a_search_survives_a_formula_that_takes_another_path_at_some_sizes():
     spec["limits"] = {"deflection": "L/360"}
     size = {"width": {"series": "plate", "max": "20 mm"}, "flange": {"step": "0.3 mm"}}
     assert sizer.solve(spec | {"size": size | {"shape": "tee", "web": {"min": "0.1 mm"}}}).ok
+
+
+@pytest.mark.parametrize("width", range(150, 171, 5))
+def test_a_descent_that_stalls_where_the_hole_closes_does_not_leave_a_circle(width):
+    """Which width stalls depends on the processor's rounding."""
+    spec = {"part": "bracket", "material": "ASTM A536 65-45-12", "safety_factor": 1}
+    spec |= {"length": "1470 mm", "loads": {"side_force": "230 N", "torque": "170 N*m"}}
+    spec["limits"] = {"twist": "0.54 deg", "slope": "0.0762 deg"}
+    size = {"shape": "hollow_ellipse", "width": {"values": [f"{width} mm"]}}
+    flat = size | {"width": f"{width} mm", "depth": "30 mm", "wall": f"{width / 20} mm"}
+    given = sizer.check(spec | {"size": flat})
+    assert given.ok
+    assert sizer.solve(spec | {"size": size}).mass <= given.mass
+
+
+TWISTED = {"part": "shaft", "allowable": {"shear": "60 MPa"}, "loads": {"torque": "1e-9 N*mm"}}
+
+
+@pytest.mark.parametrize(
+    ("size", "diameter"),
+    [
+        ({"shape": "tube", "bore": {"values": ["30 m"]}}, 30_000 / 0.9),
+        ({"shape": "tube", "bore": {"min": "30 m"}}, 30_000 / 0.9),
+        ({"shape": "tube", "bore": "19 m"}, 19_000 / 0.9),
+        ({"shape": "tube", "diameter": "0.0009 mm"}, 0.0009),
+        ({"diameter": {"step": "30 m"}}, 30_000),
+        ({"diameter": {"min": "30 m"}}, 30_000),
+    ],
+)
+def test_the_range_searched_reaches_past_the_sizes_given(size, diameter):
+    result = sizer.solve(TWISTED | {"size": size})
+    assert result.ok
+    assert result.size["diameter"] == pytest.approx(diameter)
+    assert not any("end of the search" in text for text in result.warnings)
+
+
+def test_a_shape_that_lies_beyond_the_range_searched_is_not_called_impossible():
+    spec = TWISTED | {"notch": {"kind": "hole", "hole": "25 m"}}
+    with pytest.raises(sizer.SpecError, match=r"size\.diameter: with no `max` .* 20000 mm"):
+        sizer.solve(spec)
+    assert sizer.solve(spec | {"size": {"diameter": {"max": "50 m"}}}).ok
+    with pytest.raises(sizer.SpecError, match=r"notch\.hole"):
+        sizer.solve(spec | {"size": {"diameter": {"max": "10 m"}}})
