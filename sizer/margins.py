@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 from typing import Any, NamedTuple
 
 from problems.dimensions import Tie
 from problems.inputs import Table
 from problems.loads import Load
-from problems.part import BAND
+from problems.part import BAND, Part
 from problems.posing import Posing
 from sizer import paths
 from sizer.case import Case, fails, worst
@@ -22,6 +23,12 @@ from solvers.strategy import solve
 
 STEP = 1e-5
 _SCALED_TABLES = ("loads", "limits", "allowable")
+_HELD_BY: dict[paths.Key, str] = {
+    "torque": "holds_torque",
+    "power": "holds_torque",
+    "axial": "holds_axial",
+}
+"""The loads on a shaft line that must balance, unless a bearing holds them by this key."""
 
 
 def load_factor(case: Case) -> float | None:
@@ -121,17 +128,30 @@ def _if_it_fails(dimension: str, value: float | str, other: Case | None) -> Iter
 
 
 def sensitivities(optimum: Case) -> dict[str, float]:
-    """Percent change in a continuous optimum for a percent of each load and limit."""
+    """Percent change in a continuous optimum for a percent of each load and limit.
+
+    An entry is named by the path of all that moved for it.
+    """
     model = optimum.model
     if not optimum.design.problem.variables:
         return {}
     perturbed = {}
-    for keys in _parameters(model.spec):
-        part = _scaled(model.spec, keys)
+    for group in _moving_together(model.spec):
+        part = reduce(_scaled, group, model.spec)
         posing = Posing(part, model.sizes.dimensions)
-        perturbed[paths.join(keys)] = optimum.problem_for(part, posing)
+        perturbed[" and ".join(map(paths.join, group))] = optimum.problem_for(part, posing)
     found = elasticities(optimum.design, perturbed, STEP)
     return {name: round(value, 4) + 0.0 for name, value in found.items()}
+
+
+def _moving_together(part: Part) -> list[list[tuple[paths.Key, ...]]]:
+    """Each parameter by itself, except for loads that must balance: none can change alone."""
+    groups: dict[object, list[tuple[paths.Key, ...]]] = {}
+    for keys in _parameters(part):
+        holder = _HELD_BY.get(keys[-1]) if keys[0] == "elements" else None
+        balances = holder and not any(getattr(own, holder) for own in dict(part)["bearings"])
+        groups.setdefault(holder if balances else keys, []).append(keys)
+    return list(groups.values())
 
 
 def _parameters(table: Table, keys: tuple[paths.Key, ...] = ()) -> Iterator[tuple[paths.Key, ...]]:
