@@ -232,9 +232,9 @@ def driven(draw, length, torque):
     """An element that takes a torque in or out."""
     element = {"kind": (kind := draw.choice(("coupling", "gear", "pulley"))), "torque": torque}
     if kind == "gear":
-        element["pitch_diameter"] = draw.length(4, 12)
+        element["pitch_diameter"] = draw.length(0.8, 12)
     elif kind == "pulley":
-        element |= {"diameter": draw.length(6, 20), "tension_ratio": draw.spread(1.5, 6)}
+        element |= {"diameter": draw.length(1, 20), "tension_ratio": draw.spread(1.5, 6)}
     if kind != "coupling":
         element["angle"] = Quantity(draw.choice((0, 90, draw.randint(-180, 180))), "angle")
     return element | given(

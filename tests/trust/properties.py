@@ -16,6 +16,7 @@ from sizer import paths
 from solvers.grid import Grid
 from solvers.problem import GAP, Design
 from tests.trust.generators import GENERATORS
+from tests.trust.outside import fits, in_proportion, is_continuous
 from tests.trust.quantities import Quantity, in_si, in_us, scaled
 
 EXACT = 1e-6  # between two searches along one line
@@ -256,4 +257,7 @@ PROPERTIES = {
     solvers_agree: 0.015,
     grid_finds_no_better: 0.3,
     is_printable: 0.05,
+    in_proportion: 1.0,
+    fits: 1.0,
+    is_continuous: 0.1,
 }

@@ -9,6 +9,7 @@ import pytest
 from problems.parts import NAMES
 from tests.trust import long_run
 from tests.trust.generators import GENERATORS
+from tests.trust.outside import ONLY_OF
 from tests.trust.properties import PROPERTIES, scales
 from tests.trust.trial import Trial
 
@@ -30,7 +31,7 @@ def test_every_part_has_a_generator():
         pytest.param(part, holds, id=f"{holds.__name__}-{part}")
         for holds in PROPERTIES
         for part, generator in GENERATORS.items()
-        if generator.scales or holds is not scales
+        if part in ONLY_OF.get(holds, GENERATORS) and (generator.scales or holds is not scales)
     ],
 )
 def test_property(part, holds):

@@ -50,10 +50,11 @@ class Trial:
     def check(self, **moved):
         """Check the design that was found, as a user would type it in, with some sizes `moved`."""
         typed, result = dict(self.typed), self.result
-        for variable in self.variables:
-            value = moved.get(variable.name, result.size[variable.name])
-            keys = paths.split(self.loaded.part.path(variable.name))
-            typed = paths.replaced(typed, keys, round(value) if variable.whole else f"{value!r} mm")
+        for name, value in ({v.name: result.size[v.name] for v in self.variables} | moved).items():
+            keys = paths.split(self.loaded.part.path(name))
+            typed = paths.replaced(
+                typed, keys, round(value) if name == "teeth" else f"{value!r} mm"
+            )
         if any(variable.name == "module" for variable in self.variables):
             # A gear with a given module reports its face ratio only when asked.
             typed["limits"] = {"face_ratio": {}} | typed.get("limits", {})
