@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from problems.sections import SHAPES
+from problems.sections import BY_WALL, SHAPES, Rolled
 from problems.theories import THEORIES
 from tests.trust.quantities import Quantity
 
@@ -34,7 +34,7 @@ class Draw(Random):
     """One spec's dice. `size` [mm] and `stress` [MPa] keep its figures in scale with each other.
 
     A `scalable` spec has nothing in it that depends on absolute size: no catalog bands, series,
-    fatigue size factor or Neuber's equation.
+    keyseats, fatigue size factor or Neuber's equation.
     """
 
     def __init__(self, seed):
@@ -130,20 +130,23 @@ class Draw(Random):
         if rolled and not self.scalable and 50 < self.size < 500 and self.chance(0.15):
             return {"profile": self.choice(("IPE*", "IPE 2*", ["IPE 160", "IPE 300", "IPE 600"]))}
         shape = self.choice(shapes)
+        by_wall = shape in BY_WALL and self.chance(0.3)
         nominal = {
             name: self.spread(*(self.size * end for end in PROPORTIONS[name]))
-            for name in SHAPES[shape].dimensions
+            for name in (BY_WALL if by_wall else SHAPES)[shape].dimensions
         }
         return {"shape": shape} | self.sizes(nominal)
 
     def proportions(self, section):
         spans = {
             "bore_ratio": (0.5, 0.98),
+            "keyseat_wall": (1, 3),
             "aspect": (1.5, 20),
+            "plate_ratio": (1, 8),
             "flange_slenderness": (4, 20),
             "web_slenderness": (15, 100),
         }
-        keys = sorted(SHAPES[section.get("shape", "i")].limit_keys)
+        keys = sorted(SHAPES.get(section.get("shape"), Rolled).limit_keys)
         return {key: self.spread(*spans[key]) for key in keys if self.chance(0.2)}
 
     def twist(self):
@@ -257,6 +260,7 @@ class Draw(Random):
             return self.choice((self.length(low, high), f"{self.spread(low, high):.4f} * {across}"))
 
         notch = {"kind": (kind := self.choice(kinds))} | extras
+        self.scalable &= kind != "keyseat"
         if kind in ("shoulder", "groove"):
             notch["ratio"] = self.spread(1.01, 4)
         if kind in ("shoulder", "groove", "ellipse"):

@@ -27,7 +27,7 @@ def member(draw, section, loads, limits, charted=True, **keys):
         size=section,
         loads=loads | given(peak_factor=draw.maybe(0.15, draw.spread(1, 3))),
         limits=limits | draw.proportions(section),
-        notch=draw.maybe(0.35, draw.notch(section, twisted, charted)),
+        notch=draw.notch(section, twisted, charted) if draw.chance(0.35) else None,
         **keys,
     )
 
@@ -47,10 +47,13 @@ def falls(draw):
     return not draw.cyclic and draw.chance(0.12)
 
 
-def asme(draw, rotating):
+def asme(draw, rotating, probability):
+    if not draw.chance(probability):
+        return None
+    keyway = not draw.scalable and draw.chance(0.5)
     services = ("gradual", "minor-shock", "heavy-shock") if rotating else ("gradual", "sudden")
     factors = {"bending_factor": draw.spread(1, 3), "torsion_factor": draw.spread(1, 3)}
-    return draw.choice((factors, {"service": draw.choice(services)})) | {"keyway": draw.chance(0.5)}
+    return draw.choice((factors, {"service": draw.choice(services)})) | {"keyway": keyway}
 
 
 def shaft(draw):
@@ -64,7 +67,7 @@ def shaft(draw):
         rotating=rotating,
         length=draw.length(2, 80) if long else None,
         ends=draw.maybe(0.4 * long, draw.choice(list(LENGTH_FACTORS))),
-        asme=draw.maybe(0.2, asme(draw, rotating)),
+        asme=asme(draw, rotating, 0.2),
     )
 
 
@@ -116,7 +119,15 @@ def bracket(draw):
         if draw.chance(0.2):
             loads |= draw.torque(0.5)
             limits |= given(twist=draw.maybe(0.4, draw.twist()))
-    return member(draw, draw.section(), loads, limits, length=length, braced=draw.maybe(0.4, True))
+    return member(
+        draw,
+        draw.section(),
+        loads,
+        limits,
+        length=length,
+        braced=draw.maybe(0.4, True),
+        shear_deflection=draw.maybe(0.3, draw.chance(0.3)),
+    )
 
 
 def beam(draw):
@@ -142,6 +153,7 @@ def beam(draw):
         supports=draw.choice(list(SUPPORTS)),
         braced=draw.maybe(0.5, True),
         self_weight=draw.maybe(0.5, False),
+        shear_deflection=draw.maybe(0.3, draw.chance(0.3)),
     )
 
 
@@ -154,10 +166,15 @@ def curved_beam(draw):
 
 
 def pin(draw):
-    spec = draw.basics()
+    spec, tied = (
+        draw.basics(),
+        f"{draw.spread(0.2, 1.5):.4f} * {draw.choice(('diameter', 'length'))}",
+    )
     return spec | given(
         theory=draw.theory(spec["material"]),
         shear_planes=draw.choice((1, 2)),
+        fork_thickness=draw.maybe(0.4, draw.choice((draw.length(0.2, 2), tied))),
+        gap=draw.maybe(0.3, draw.choice((Quantity(0.0, "length"), draw.length(0.01, 0.3)))),
         size=draw.sizes({"diameter": draw.size, "length": draw.length(0.5, 3).value}),
         loads={"force": draw.force(0.6)},
         allowable=draw.allowable(0.3, "shear", "bearing"),
@@ -289,7 +306,7 @@ def shaft_line(draw):
         rotating=rotating,
         self_weight=None if "critical_speed" in limits else draw.maybe(0.6, False),
         shear_deflection=draw.maybe(0.3, False),
-        asme=draw.maybe(0.15, asme(draw, rotating)),
+        asme=asme(draw, rotating, 0.15),
     )
 
 

@@ -173,7 +173,10 @@ CASES = {
     "self_weight": Case(True, False),
     "supports": Case("simple", "fixed"),
     "inner_radius": Case(*LENGTHS),
+    "shear_deflection": Case(True, False, {"limits.deflection": "1 mm"}),
     "shear_planes": Case(1, 2),
+    "fork_thickness": Case("10 mm", "20 mm"),
+    "gap": Case("0 mm", "2 mm"),
     # Gears and keys
     "ratio": Case(2, 3),
     "pressure_angle": Case("20 deg", "25 deg"),
@@ -198,7 +201,7 @@ CASES = {
     **{f"envelope.{key}": Case("400 mm", "500 mm") for key in ("length", "width", "height")},
     **{f"size.{side}_{key}": Case("28 mm", "30 mm") for side in SIDES for key in KEYED},
     # Shaft lines
-    "shear_deflection": Case(True, False, {"limits.deflection": "1 mm"}),
+    "vertical": Case(True, False),
     "equal_seats": Case(True, False, STEPPED | {"segments[2].diameter": None}),
     "one_peak": Case(True, False, WAISTED),
     "limits.shoulder_height": Case("2 mm", "15 mm", WAISTED),
@@ -213,6 +216,11 @@ CASES = {
     "elements[1].torque": Case(*MOMENTS, GEARED),
     "elements[1].power": Case("5 kW", "9 kW", POWERED),
     "elements[1].pitch_diameter": Case("100 mm", "200 mm", GEARED),
+    "elements[1].module": Case(
+        "1 mm",
+        "2 mm",
+        GEARED | {"elements[1].pitch_diameter": "40 mm", "size": {}, "safety_factor": 9},
+    ),
     "elements[1].pressure_angle": Case("20 deg", "25 deg", GEARED),
     "elements[1].angle": Case("0 deg", "90 deg", GEARED),
     "elements[1].diameter": Case("100 mm", "200 mm", BELTED),
@@ -224,6 +232,7 @@ CASES = {
     "segments[1].to": Case("0.3 m", "0.45 m", STEPPED),
     "segments[1].diameter": Case("35 mm", "40 mm", STEPPED),
     "segments[1].bore": Case(*LENGTHS, STEPPED),
+    "segments[1].wall": Case("4 mm", "6 mm", STEPPED),
     "segments[1].fillet": Case("1 mm", "2 mm", STEPPED),
     "segments[1].material": Case(STEEL, WEAKER, STEPPED),
     # Sizes
@@ -237,7 +246,7 @@ CASES = {
     "size.thickness": Case(*LENGTHS, section("plate")),
     "size.web": Case("4 mm", "6 mm", section("i")),
     "size.flange": Case("4 mm", "6 mm", section("i")),
-    "size.wall": Case("4 mm", "6 mm", section("hollow_ellipse")),
+    "size.wall": Case("4 mm", "6 mm", {"size.shape": "tube"}),
     "size.length": Case(*LENGTHS),
     "size.height": Case("8 mm", "10 mm"),
     "size.module": Case("4 mm", "5 mm"),
@@ -273,9 +282,12 @@ CASES = {
     "limits.slope": Case("1 deg", "2 deg"),
     "limits.bore_ratio": Case(0.5, 0.6, section("tube", bore={})),
     "limits.aspect": Case(2, 3, section("rectangle", width={})),
+    "limits.plate_ratio": Case(4, 6, section("i", width={})),
+    "limits.keyseat_wall": Case(1.5, 2, section("tube") | {"notch.kind": "keyseat"}),
     "limits.flange_slenderness": Case(5, 6, section("i", flange={})),
     "limits.web_slenderness": Case(10, 12, section("i", web={})),
     "limits.face_ratio": Case(10, 12, {"size.module": {}}),
+    "limits.face_to_diameter": Case(0.1, 2, {"size.face_width": {}}),
     "crack.half_length": Case("1 mm", "2 mm", CRACK),
     "crack.geometry_factor": Case(1, 2, CRACK),
     "asme.bending_factor": Case(1.5, 2, FACTORS),
@@ -329,5 +341,8 @@ OWN_CASES = {
     ),
     ("reducer", "limits.face_ratio"): Case(10, 13, {"size.module": {}}),
     ("reducer", "limits.shoulder_height"): Case("2 mm", "6 mm", {"size.input_seat": {}}),
+    ("pin", "fatigue.load_torsion"): Case(
+        0.5, 0.6, CYCLIC | {"fatigue.combine": "tresca", "size.length": "5 mm"}
+    ),
     ("pin", "allowable.stress"): Case(*STRESSES, {"shear_planes": 2}),
 }

@@ -47,17 +47,24 @@ def _ratios(spec, size):
     forms, limits = spec.get("size", {}), spec.get("limits", {})
     if "face_width" in size:
         ratio = size["face_width"] / (size["module"] * size["teeth"])
-        yield "face / pinion", ratio, 2, _is_free(forms, "face_width"), "face"
+        yield (
+            "face / pinion",
+            ratio,
+            limits.get("face_to_diameter", 2),
+            _is_free(forms, "face_width"),
+            "face",
+        )
     if forms.get("shape") in BUILT_UP:
         thickest = 1 / limits.get("plate_ratio", 4)
-        for name, most, key in (
-            ("flange", thickest, "plate_ratio"),
-            ("web", thickest, "plate_ratio"),
-            ("depth", limits.get("aspect", 6), "aspect"),
+        for name, other, most, key in (
+            ("flange", "width", thickest, "plate_ratio"),
+            ("flange", "depth", thickest, "plate_ratio"),
+            ("web", "width", thickest, "plate_ratio"),
+            ("depth", "width", limits.get("aspect", 6), "aspect"),
         ):
-            roots = {_root(forms, name), _root(forms, "width")}
+            roots = {_root(forms, name), _root(forms, other)}
             is_solved = len(roots) > 1 and any(_is_free(forms, root) for root in roots)
-            yield f"{name} / width", size[name] / size["width"], most, is_solved, key
+            yield f"{name} / {other}", size[name] / size[other], most, is_solved, key
 
 
 def _root(forms, name):
@@ -147,7 +154,7 @@ def _of_reducer(spec, result):
 
 
 def is_continuous(trial):
-    """Utilization does not jump along a dimension, but at a size band or a key's section.
+    """Utilization does not jump along a dimension, but at the steps that the manual describes.
 
     A search ends on the good side of any jump, where a hair's error in making the part is unsafe.
     """
@@ -171,7 +178,7 @@ def is_continuous(trial):
     middle = size[name] * dice.uniform(0.9, 1.1)
     for low, high in jumps(utilization, middle / SWEEP, middle * SWEEP):
         below, above = check(low), check(high)
-        assert _is_documented(below, above, name), (
+        assert _is_documented(trial.spec, below, above, name), (
             f"{below.governing} at {below.utilization:.5g} jumps to {above.governing} at "
             f"{above.utilization:.5g} as {name} passes {low!r} in {below!r}"
         )
@@ -207,9 +214,14 @@ def _spaced(low, high, parts):
     return [low, *(low * (high / low) ** (n / parts) for n in range(1, parts)), high]
 
 
-def _is_documented(below, above, name):
+def _is_documented(spec, below, above, name):
     def bands(result):
         return [text for text in result.assumptions if "has the strength of" in text]
+
+    def is_long(result):
+        """The ASME code changes its column factor at L / r = 115."""
+        radius = math.hypot(result.size["diameter"], result.size.get("bore", 0)) / 4
+        return spec["length"].value / radius >= 115
 
     def keys(result):
         return {key: mm for key, mm in result.details.items() if "_key_" in key}
@@ -218,7 +230,9 @@ def _is_documented(below, above, name):
     seat = steps_up and "keyseat_wall" in (below.governing, above.governing)
     # A key of just the standard's section has the standard's seat.
     flank = below.part == "key" and name != "length" and "crushing" in above.governing
-    return bands(below) != bands(above) or keys(below) != keys(above) or seat or flank
+    is_column = "asme" in (below.governing, above.governing) and {"size", "length"} <= spec.keys()
+    steps = (bands, keys, is_long) if is_column else (bands, keys)
+    return seat or flank or any(step(below) != step(above) for step in steps)
 
 
 MEMBERS = ("bar", "beam", "bracket", "curved_beam")

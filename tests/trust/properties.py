@@ -68,7 +68,9 @@ def passes_check(trial):
     checked = trial.check()
     assert checked.ok, f"{summary(result)}, but checked it is {summary(checked)}"
     assert all(check.utilization <= 1 + 1e-9 for check in result.checks), summary(result)
-    assert math.isclose(checked.utilization, result.utilization, rel_tol=EXACT), summary(checked)
+    names = {check.name for check in checked.checks}  # some defaults hold only what is solved for
+    most = max(check.utilization for check in result.checks if check.name in names)
+    assert math.isclose(checked.utilization, most, rel_tol=EXACT), summary(checked)
     return True
 
 
@@ -111,9 +113,8 @@ def smaller_fails(trial):
                 continue
             saving = 1 - other.objective["value"] / objective(result)
             if saving > tolerance(trial) / 2 and not _past_last_band(trial, other):
-                # `check` only reports a proportion, where `solve` has to keep to it.
-                in_proportion = all(rule.utilization <= 1 + 1e-9 for rule in other.proportions)
-                assert not (other.ok and in_proportion), f"{summary(result)}, but {summary(other)}"
+                held = not other.ok or trial.breaks_a_guard(other, **{variable.name: size})
+                assert held, f"{summary(result)}, but {summary(other)}"
                 applied = True
     return applied
 

@@ -23,6 +23,7 @@ IDLE = {
     "curved_beam": [
         *(f"notch.{key}" for key in ("kind", "ratio", "hole", "kts", "kfs")),
         "fatigue.load_torsion",
+        "limits.keyseat_wall",
     ],
     "pin": ["fatigue.load_axial", "fatigue.notch_on_mean"],
     "reducer": ["fatigue.load_axial"],

@@ -5,6 +5,7 @@ from random import Random
 
 import sizer
 from sizer import paths
+from sizer.case import fails
 from sizer.spec import load_spec
 from tests.trust.draws import Draw
 from tests.trust.generators import GENERATORS
@@ -55,9 +56,6 @@ class Trial:
             typed = paths.replaced(
                 typed, keys, round(value) if name == "teeth" else f"{value!r} mm"
             )
-        if any(variable.name == "module" for variable in self.variables):
-            # A gear with a given module reports its face ratio only when asked.
-            typed["limits"] = {"face_ratio": {}} | typed.get("limits", {})
         if "profile" in result.size:
             typed["size"] = {"profile": result.size["profile"]}
         for key, name in self._materials().items():
@@ -66,6 +64,14 @@ class Trial:
                 typed[key] = next((table for table in tables if table["name"] == name), name)
         self.variants.append({"spec": typed, "command": "check"})
         return sizer.check(typed)
+
+    def breaks_a_guard(self, checked, **moved):
+        """Whether `moved` sizes break a rule that `solve` keeps to, and the `checked` lacks."""
+        case = self.result._case
+        there = case.moved(case.design.point | moved)
+        names = {check.name for check in checked.checks}
+        rules = there.design.evaluation.constraints if there else ()
+        return any(fails(rule) for rule in rules if rule.name not in names)
 
     def _materials(self):
         """The name that was chosen, by its key in the spec."""
