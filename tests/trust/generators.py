@@ -227,6 +227,7 @@ def gear(draw):
         size=size,
         loads={"speed": draw.quantity("speed", 1e3 / draw.size, 3e5 / draw.size)}
         | draw.torque(0.02),
+        limits=given(face_to_diameter=draw.maybe(0.2, draw.spread(0.5, 3))),
         allowable=draw.maybe(0.2, {"stress": draw.quantity("stress", 40, 300)}),
     )
     if "price" not in spec["material"] or "price" not in spec.get("wheel_material", ["price"]):
@@ -249,7 +250,8 @@ def driven(draw, length, torque):
     """An element that takes a torque in or out."""
     element = {"kind": (kind := draw.choice(("coupling", "gear", "pulley"))), "torque": torque}
     if kind == "gear":
-        element["pitch_diameter"] = draw.length(0.8, 12)
+        pitch = element["pitch_diameter"] = draw.length(0.8, 12)
+        element |= given(module=draw.maybe(0.3, pitch.times(1 / draw.randint(14, 80))))
     elif kind == "pulley":
         element |= {"diameter": draw.length(1, 20), "tension_ratio": draw.spread(1.5, 6)}
     if kind != "coupling":
@@ -281,18 +283,23 @@ def shaft_line(draw):
         else:
             draw.choice(bearings)["holds_torque"] = True
         limits |= given(twist=draw.maybe(0.2, draw.twist()))
+    whirl = 1e7 * draw.size / length.value**2  # of the order of the bare shaft's, in rpm
+    if not draw.scalable and draw.chance(0.15):
+        spec["loads"] = {"speed": draw.quantity("speed", whirl / 20, whirl * 2)}
     if draw.chance(0.15):
-        whirl = 1e7 * draw.size / length.value**2  # of the order of the bare shaft's, in rpm
         limits["critical_speed"] = draw.quantity("critical_speed", whirl / 5, whirl * 2)
 
     if draw.chance(0.6):
         spec["size"] = draw.section(("round", "round", "tube"), rolled=False)
+        limits |= draw.proportions(spec["size"])
     else:
         ends = draw.choice(((0.4, 1), (0.25, 0.8, 1), (0.12, 0.33, 0.62, 1)))
         nominal = {f"diameter_{n}": draw.length(0.8, 1.4).value for n in range(1, len(ends) + 1)}
+        hollows = ({"wall": draw.length(0.1, 0.35)}, {"bore": draw.length(0.2, 0.6)})
         spec["segments"] = [
             {"to": length.times(end), "diameter": diameter}
             | given(fillet=draw.maybe(0.4, draw.length(0.01, 0.2)))
+            | (draw.choice(hollows) if draw.chance(0.1) else {})
             for end, diameter in zip(ends, draw.sizes(nominal).values(), strict=True)
         ]
     rotating = draw.chance(0.75)
@@ -304,7 +311,8 @@ def shaft_line(draw):
         elements=elements,
         limits=limits,
         rotating=rotating,
-        self_weight=None if "critical_speed" in limits else draw.maybe(0.6, False),
+        self_weight=draw.maybe(0.6, False),
+        vertical=draw.maybe(0.15, True),
         shear_deflection=draw.maybe(0.3, False),
         asme=asme(draw, rotating, 0.15),
     )
@@ -339,6 +347,7 @@ def reducer(draw):
         slope=draw.maybe(0.2, draw.quantity("angle", 0.02, 0.2)),
         twist=draw.maybe(0.15, draw.twist()),
         critical_speed=draw.maybe(0.1, draw.quantity("critical_speed", 2000, 20_000)),
+        face_to_diameter=draw.maybe(0.15, draw.spread(0.5, 3)),
         shoulder_height=draw.maybe(0.2, draw.length(0.02, 0.2)),
     )
     room = {key: draw.length(10, 60) for key in ("length", "width", "height")}

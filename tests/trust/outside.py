@@ -124,15 +124,14 @@ def _of_line(spec, result):
     ends = [0, *(segment["to"].value for segment in spec.get("segments", ()))]
     for element in spec["elements"]:
         at, hub = element["at"].value, element.get("pitch_diameter") or element.get("diameter")
-        under = [
-            size[f"diameter_{number}"]
-            for number, (start, end) in enumerate(pairwise(ends), 1)
-            if start <= at <= end
-        ]
-        if hub:  # on a step, it may sit on either side
-            yield f"shaft in its {element['kind']}", min(under or [size["diameter"]]), hub.value
-        if "bore" in size:
-            yield from _of_tube(spec, size["diameter"], size["bore"], element.get("keyseat", hub))
+        under = [f"_{n}" for n, (start, end) in enumerate(pairwise(ends), 1) if start <= at <= end]
+        # On a step it sits on the smaller side.
+        seat = min(under or [""], key=lambda suffix: size[f"diameter{suffix}"])
+        diameter, bore = size[f"diameter{seat}"], size.get(f"bore{seat}")
+        if hub:
+            yield f"shaft in its {element['kind']}", diameter, hub.value
+        if bore:
+            yield from _of_tube(spec, diameter, bore, element.get("keyseat", hub))
 
 
 def _of_key(spec, result):
