@@ -118,6 +118,7 @@ def section(random):
         tied | {"size.shape": one_of("rectangle", "ellipse", "triangle")},
         {"size.shape": "rectangle", "size.width": Between(10, 60, "mm")},
         thin | {"size.shape": one_of("i", "tee", "box", "channel")},
+        tied | {"size.shape": "box", "size.wall": Between(2, 8, "mm")},
     ]
     return random.choice(shapes) | free(random, "depth")
 
@@ -130,6 +131,7 @@ def shaft(random):
         ]
     )
     bore = random.choice([Between(5, 40, "mm"), one_of("0.5 * diameter", "0.8 * diameter")])
+    hollow = random.choice([{"size.bore": bore}, {"size.wall": Between(3, 15, "mm")}])
     return (
         {"length": Between(0.2, 3, "m")}
         | torque
@@ -140,7 +142,7 @@ def shaft(random):
             load(random, "loads.shear", 5, "kN"),
             {"limits.twist": Between(0.2, 3, "deg/m")},
             {"rotating": one_of(True, False)},
-            {"size.shape": "tube", "size.bore": bore},
+            {"size.shape": "tube"} | hollow,
             {"asme.bending_factor": Between(1, 3), "asme.torsion_factor": Between(1, 3)},
             {"minimize": "diameter"},
             chance=0.25,
@@ -177,6 +179,7 @@ def bracket(random):
             {"loads.angle": one_of(0, 30, 90, 135, 180, -60, unit="deg")},
             {"loads.offset": Between(5, 100, "mm", signed=True)},
             load(random, "loads.side_force", 500, "N"),
+            {"shear_deflection": one_of(True, False)},
             {"limits.deflection": random.choice([Between(0.5, 5, "mm"), one_of("L/250", "2 mm")])},
         )
         | some(random, {"loads.drop": one_of(0, 2, 20, unit="mm")}, chance=0.15)
@@ -199,6 +202,7 @@ def beam(random):
             {"supports": one_of("simple", "cantilever", "fixed", "propped")},
             {"braced": one_of(True, False)},
             {"self_weight": one_of(True, False)},
+            {"shear_deflection": one_of(True, False)},
             {"limits.deflection": Between(2, 20, "mm")},
         )
         | random.choice([section(random), section(random), {"size.profile": "IPE 1*"}])
@@ -226,7 +230,12 @@ def pin(random):
         {"shear_planes": one_of(1, 2)}
         | {"size.length": random.choice(["1.5 * diameter", Between(20, 80, "mm")])}
         | load(random, "loads.force", 20, "kN")
-        | some(random, {"allowable.bearing": Between(20, 200, "MPa")})
+        | some(
+            random,
+            {"allowable.bearing": Between(20, 200, "MPa")},
+            {"fork_thickness": random.choice([Between(5, 40, "mm"), "0.75 * diameter"])},
+            {"gap": one_of(0, 1, 3, unit="mm")},
+        )
         | free(random, "diameter")
     )
 

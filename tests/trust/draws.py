@@ -140,7 +140,9 @@ class Draw(Random):
     def proportions(self, section):
         spans = {
             "bore_ratio": (0.5, 0.98),
+            "least_bore": (0.02, 0.45),
             "keyseat_wall": (1, 3),
+            "plate_mismatch": (1.5, 20),
             "aspect": (1.5, 20),
             "plate_ratio": (1, 8),
             "flange_slenderness": (4, 20),

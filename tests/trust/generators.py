@@ -296,6 +296,7 @@ def shaft_line(draw):
         ends = draw.choice(((0.4, 1), (0.25, 0.8, 1), (0.12, 0.33, 0.62, 1)))
         nominal = {f"diameter_{n}": draw.length(0.8, 1.4).value for n in range(1, len(ends) + 1)}
         hollows = ({"wall": draw.length(0.1, 0.35)}, {"bore": draw.length(0.2, 0.6)})
+        spec |= given(slide_on=draw.maybe(0.3, False))
         spec["segments"] = [
             {"to": length.times(end), "diameter": diameter}
             | given(fillet=draw.maybe(0.4, draw.length(0.01, 0.2)))

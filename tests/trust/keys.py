@@ -204,6 +204,7 @@ CASES = {
     "vertical": Case(True, False),
     "equal_seats": Case(True, False, STEPPED | {"segments[2].diameter": None}),
     "one_peak": Case(True, False, WAISTED),
+    "slide_on": Case(True, False, WAISTED | {"bearings[1].at": "0.7 m"}),
     "limits.shoulder_height": Case("2 mm", "15 mm", WAISTED),
     "limits.critical_speed": Case("500 rpm", "900 rpm"),
     "bearings[1].at": Case("0 m", "0.1 m"),
@@ -283,6 +284,10 @@ CASES = {
     "limits.bore_ratio": Case(0.5, 0.6, section("tube", bore={})),
     "limits.aspect": Case(2, 3, section("rectangle", width={})),
     "limits.plate_ratio": Case(4, 6, section("i", width={})),
+    "limits.plate_mismatch": Case(1.1, 8, section("i", web={})),
+    "limits.least_bore": Case(
+        0.1, 0.5, section("tube", diameter={}, bore={"max": "10 mm"}) | {"minimize": "bore"}
+    ),
     "limits.keyseat_wall": Case(1.5, 2, section("tube") | {"notch.kind": "keyseat"}),
     "limits.flange_slenderness": Case(5, 6, section("i", flange={})),
     "limits.web_slenderness": Case(10, 12, section("i", web={})),

@@ -49,7 +49,7 @@ def test_a_key_that_means_nothing_in_a_part_is_refused_or_warned_of(part, key):
         said = sizer.solve(CASES[key].specs(part, key)[1]).warnings
     except sizer.SpecError as error:
         said = [str(error)]
-    blamed = "notch.kind" if key in ("notch.ratio", "notch.hole") else key
+    blamed = "notch.kind" if key in ("notch.ratio", "notch.hole", "limits.keyseat_wall") else key
     assert any(blamed in text for text in said), said
 
 

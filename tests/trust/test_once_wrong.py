@@ -87,7 +87,7 @@ def test_rounding_between_a_cycles_units_is_no_mean_stress():
 def test_a_peak_that_lifts_a_beam_does_not_hide_its_sag_at_the_normal_load(peak):
     spec = {"part": "beam", "material": "S235", "safety_factor": 1.5, "length": "6 m"}
     spec |= {"size": {"shape": "rectangle", "width": "50 mm", "depth": "100 mm"}, "braced": True}
-    spec |= {"limits": {"deflection": "2 mm"}}
+    spec |= {"limits": {"deflection": "2 mm"}, "shear_deflection": False}
     loads = {"point": [{"at": "3 m", "force": "-720 N"}]}
     weight = 7850e-9 * 9.80665 * 50 * 100
     sag = (5 * weight * 6000**4 / 384 - 720 * 6000**3 / 48) / (210e3 * 50 * 100**3 / 12)
