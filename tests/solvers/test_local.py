@@ -13,6 +13,7 @@ from solvers.strategy import solve
 from tests.solvers.known import free, rod, tube
 
 SEEDS = range(3)
+ANY_SHAPE = {"aspect": 100, "plate_ratio": 1, "plate_mismatch": 100}
 
 
 def no_heavier_than(spec, shape, seed, solved=(), material=None, **size):
@@ -27,19 +28,20 @@ def no_heavier_than(spec, shape, seed, solved=(), material=None, **size):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_slender_optimum_is_found_beside_the_stout_one(seed):
-    """Every stout start descends to a square box, which is 15 % heavier."""
+    """In its size band, stout starts descend to boxes that are twice as heavy."""
     spec = {
         "part": "curved_beam",
         "material": "6082-T6",
         "safety_factor": 2,
         "inner_radius": "4110 mm",
+        "limits": ANY_SHAPE,
         "fatigue": {"criterion": "asme-elliptic", "endurance_limit": "60 MPa"},
         "loads": {
             "force": {"min": "-200 kN", "max": "0 kN"},
             "moment": {"min": "-58 kN*m", "max": "58 kN*m"},
         },
     }
-    assert no_heavier_than(spec, "box", seed, width=46, depth=1720, web=11.3, flange=730)
+    assert no_heavier_than(spec, "box", seed, width=174.4, depth=923.3, web=26.1, flange=150.1)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -51,6 +53,7 @@ def test_stock_sizes_may_favour_another_optimum_than_the_best_free_one(seed):
         "theory": "haigh",
         "length": "2 m",
         "loads": {"force": "6390 kN", "offset": "-18 m"},
+        "limits": ANY_SHAPE,
     }
     widths = {"width": {"step": "185 mm"}}
     assert no_heavier_than(spec, "tee", seed, widths, width=555, depth=969, web=184.3, flange=52.8)
