@@ -191,6 +191,8 @@ def key(draw):
             size["width"] = {"step": Quantity(1.0, "length"), "min": least}
     else:
         size = draw.sizes({"width": diameter * 0.27, "height": diameter * 0.17, "length": diameter})
+        # A section that is solved for is kept near the standard's.
+        draw.scalable &= not any(isinstance(size[name], dict) for name in ("width", "height"))
     return spec | given(
         theory=draw.theory(spec["material"]),
         shaft_diameter=Quantity(diameter, "length"),
