@@ -19,6 +19,14 @@ from solvers.relaxing import least
 MOST_DIMENSIONS = 6
 """With more, no single one is likely to be the cause, and trying each would be slow."""
 
+FLOORS = {
+    *("critical_speed", "plate_ratio", "least_bore", "keyseat_wall", "keyed_diameter", "key_size"),
+    ("face_ratio", "narrowest"),
+    ("input_key_length", "shortest made"),
+    ("output_key_length", "shortest made"),
+}
+"""Limits that are a least value, by name or by name and place. Each stands as its rule's demand."""
+
 
 class Relaxation(NamedTuple):
     """`limit`, a check's name or a path in the spec, would have to go from `now` to `needed`."""
@@ -33,7 +41,7 @@ def relaxations(nearest: Case) -> list[Relaxation]:
     """For the material of the nearest design."""
     eased = list(_eased(nearest))
     found = [*_of_dimensions(nearest)]
-    found += [Relaxation(c.name, c.capacity, c.demand, c.unit) for c, _ in eased]
+    found += [_of_limit(limit) for limit, _ in eased]
     candidates = [
         nearest,
         *(Case(nearest.spec, replace(design, choice=nearest.design.choice)) for _, design in eased),
@@ -42,6 +50,12 @@ def relaxations(nearest: Case) -> list[Relaxation]:
     if 0 < factor < 1:
         found.append(Relaxation("loads", 1.0, factor, "x"))
     return found
+
+
+def _of_limit(rule: Constraint) -> Relaxation:
+    if rule.name in FLOORS or (rule.name, rule.where) in FLOORS:
+        return Relaxation(rule.name, rule.demand, rule.capacity, rule.unit)
+    return Relaxation(rule.name, rule.capacity, rule.demand, rule.unit)
 
 
 def _in_proportion(case: Case) -> bool:

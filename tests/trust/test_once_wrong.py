@@ -1,5 +1,7 @@
 """The smallest specs that show faults which the random search has found."""
 
+import math
+
 import pytest
 
 import sizer
@@ -189,3 +191,29 @@ def test_a_shape_that_lies_beyond_the_range_searched_is_not_called_impossible():
     assert sizer.solve(spec | {"size": {"diameter": {"max": "50 m"}}}).ok
     with pytest.raises(sizer.SpecError, match=r"notch\.hole"):
         sizer.solve(spec | {"size": {"diameter": {"max": "10 m"}}})
+
+
+@pytest.mark.parametrize(
+    ("spec", "limit", "now", "needed"),
+    [
+        # A pinned shaft whirls at (pi / L)^2 (d / 4) sqrt(E / density) rad/s.
+        (
+            DESIGNS["shaft_line"]
+            | {"part": "shaft_line", "limits": {"critical_speed": "6000 rpm"}},
+            "critical_speed",
+            6000,
+            30 * math.pi * 0.01 * (210e9 / 7850) ** 0.5,
+        ),
+        (
+            {"part": "bar", "loads": {"axial": "1 kN"}}
+            | {"size": {"shape": "i", "width": {"max": "30 mm"}, "flange": "10 mm"}},
+            "plate_ratio",
+            4,
+            3,
+        ),
+    ],
+)
+def test_a_least_value_that_cannot_be_met_is_to_be_lowered(spec, limit, now, needed):
+    result = sizer.solve(spec | {"material": "S235", "safety_factor": 1})
+    change = next(change for change in result.relax if change["limit"] == limit)
+    assert (change["now"], change["needed"]) == pytest.approx((now, needed), rel=5e-3)
