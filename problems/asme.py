@@ -11,7 +11,7 @@ from problems.material import STEELS, Material, metal_group
 from problems.notes import Fault, Notes
 from problems.section_check import Forces
 from problems.sections import Section
-from solvers.algebra import ABSENT, Value, hypot, maximum, minimum, sqrt, where
+from solvers.algebra import ABSENT, Value, hypot, maximum, minimum, sqrt
 from solvers.problem import Constraint
 from solvers.working import named
 
@@ -105,8 +105,9 @@ class AsmeCode:
         slender = length / sqrt(section.second_moment / section.area)
         slender = named(slender, "λ", "", "slenderness L / r")
         short = 1 / (1 - 0.0044 * minimum(slender, LONG_COLUMN))
-        long = maximum(self.softness * slender**2, 2.02)
-        return named(where(slender >= LONG_COLUMN, long, short), "α", "", "column factor", SOURCE)
+        # The code changes formula at 115, where a strong steel's factor would jump.
+        factor = maximum(short, self.softness * slender**2)
+        return named(factor, "α", "", "column factor", SOURCE)
 
     def check(self, section: Section, forces: Forces) -> Constraint:
         """t = (r / J) sqrt((Cb M + a F Z / A)^2 + (Ct T)^2), with Z / A = d (1 + k^2) / 8."""

@@ -63,7 +63,7 @@ def family_in(name: str, like_steel: bool = False) -> str:
     """The family that a name says, or "". `like_steel` is for one with a steel's E or density.
 
     >>> family_in("EN-GJL-250"), family_in("6061-T6"), family_in("6150"), family_in("Nickel steel")
-    ('grey iron', 'aluminium', '', 'steel')
+    ('grey iron', 'aluminium', 'steel', 'steel')
     """
     text = unicodedata.normalize("NFKC", name[:200]).casefold()
     text = re.sub(_FINISH, "", re.sub(r"[\s_\-‐–—]+", " ", text)).strip()

@@ -137,7 +137,7 @@ def asme(design, section, moment, torque, axial):
         slenderness = design["length"] / section.least_gyration()
         fixity = ASME_ENDS[design.get("ends", "pinned-pinned")]
         long = material["yield"] * slenderness**2 / (pi**2 * fixity * material["E"])
-        column = 1 / (1 - 0.0044 * slenderness) if slenderness < 115 else max(long, 2.02)
+        column = max(1 / (1 - 0.0044 * min(slenderness, 115)), long)
     bending = cb * abs(moment) + column * abs(axial) * d * (1 + k**2) / 8
     stress = 16 / (pi * d**3 * (1 - k**4)) * sqrt(bending**2 + (ct * torque) ** 2)
     limit = 40 if code.get("keyway") else 55

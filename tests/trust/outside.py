@@ -217,11 +217,6 @@ def _is_documented(spec, below, above, name):
     def bands(result):
         return [text for text in result.assumptions if "has the strength of" in text]
 
-    def is_long(result):
-        """The ASME code changes its column factor at L / r = 115."""
-        radius = math.hypot(result.size["diameter"], result.size.get("bore", 0)) / 4
-        return spec["length"].value / radius >= 115
-
     def keys(result):
         return {key: mm for key, mm in result.details.items() if "_key_" in key}
 
@@ -229,9 +224,7 @@ def _is_documented(spec, below, above, name):
     seat = steps_up and "keyseat_wall" in (below.governing, above.governing)
     # A key of just the standard's section has the standard's seat.
     flank = below.part == "key" and name != "length" and "crushing" in above.governing
-    is_column = "asme" in (below.governing, above.governing) and {"size", "length"} <= spec.keys()
-    steps = (bands, keys, is_long) if is_column else (bands, keys)
-    return seat or flank or any(step(below) != step(above) for step in steps)
+    return seat or flank or any(step(below) != step(above) for step in (bands, keys))
 
 
 MEMBERS = ("bar", "beam", "bracket", "curved_beam")
