@@ -5,7 +5,7 @@ BIN := .venv/bin
 .PHONY: run test lint docs
 
 run: .venv/installed
-	$(BIN)/sizer solve sizer/examples/shaft.toml
+	$(BIN)/sizer solve sizer/specs/examples/shaft.toml
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n auto

@@ -14,7 +14,7 @@ import tomllib
 
 import sizer
 from benchmarks.machine import describe, table
-from sizer.spec import load_spec
+from sizer.specs.validation import load_spec
 from solvers import strategy
 from solvers.grid import count
 from solvers.problem import Options

@@ -14,8 +14,8 @@ from http.client import HTTPConnection, HTTPException
 import numpy as np
 
 from benchmarks.machine import describe, table
-from tests.service.running import serving
-from tests.service.specs import example
+from tests.sizer.service.running import serving
+from tests.sizer.service.specs import example
 
 CLIENTS, SECONDS = 8, 30
 SHAFT, SERIAL = example("shaft"), itertools.count()

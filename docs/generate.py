@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from problems.parts import NAMES, part_class
-from sizer.report.omissions import ANY_PART, BY_PART
-from sizer.text import number
-from sizer.units import KINDS
+from sizer.quantities.units import KINDS
+from sizer.render.sheet.omissions import ANY_PART, BY_PART
+from sizer.render.wording import number
 from tests.worked import CASES, figure, run
 
 HERE = Path(__file__).parent

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from tests.service.running import PATIENCE, chromium, serving
+from tests.sizer.service.running import PATIENCE, chromium, serving
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -6,13 +6,13 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
-from problems.dimensions import UNITLESS, Dimension, Sizes, tie_faults
-from problems.inputs import FACTOR, TEXT, Table, materials
-from problems.loads import Loads
-from problems.material import NO_MATERIAL, Grade, Material
-from problems.names import suggest
-from problems.notes import Fault, Notes
-from solvers.algebra import Value, holds
+from problems.inputs.dimensions import UNITLESS, Dimension, Sizes, tie_faults
+from problems.inputs.fields import FACTOR, TEXT, Table, materials
+from problems.inputs.loads import Loads
+from problems.inputs.material import NO_MATERIAL, Grade, Material
+from problems.inputs.names import suggest
+from problems.inputs.notes import Fault, Notes
+from solvers.expressions.algebra import Value, holds
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
 BAND = "size_band"

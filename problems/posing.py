@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from problems.dimensions import Dimension, Sizes
-from problems.material import PROPERTIES, Grade
-from problems.notes import Fault, Unsuitable
+from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.material import PROPERTIES, Grade
+from problems.inputs.notes import Fault, Unsuitable
 from problems.part import Part
 from solvers.problem import Problem, Selection
 
@@ -48,7 +48,7 @@ class Posing:
         )
 
     def _shortlist(self, choices: Mapping[str, Sequence[str]]) -> list[dict[str, str]]:
-        from problems.shortlist import shortlist
+        from problems.members.shortlist import shortlist
 
         names = choices["profile"]
         return [

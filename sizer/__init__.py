@@ -15,10 +15,10 @@ if TYPE_CHECKING:
     from sizer.api import check, materials, solve
     from sizer.batches.result import BatchResult
     from sizer.batches.run import batch
-    from sizer.custom import Check, Optimum, Problem, Variable, optimize
+    from sizer.custom.problem import Check, Optimum, Problem, Variable, optimize
     from sizer.errors import SpecError
-    from sizer.example_specs import example
     from sizer.result import CheckResult, Result
+    from sizer.specs.examples import example
     from sizer.trades.front import pareto
     from sizer.trades.outcome import Trade
     from sizer.trades.study import trade
@@ -28,9 +28,9 @@ _HOMES = {
     "sizer.api": ("check", "materials", "solve"),
     "sizer.batches.result": ("BatchResult",),
     "sizer.batches.run": ("batch",),
-    "sizer.custom": ("Check", "Optimum", "Problem", "Variable", "optimize"),
+    "sizer.custom.problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
     "sizer.errors": ("SpecError",),
-    "sizer.example_specs": ("example",),
+    "sizer.specs.examples": ("example",),
     "sizer.result": ("CheckResult", "Result"),
     "sizer.trades.front": ("pareto",),
     "sizer.trades.outcome": ("Trade",),

@@ -11,20 +11,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from problems.notes import Fault
+from problems.inputs.notes import Fault
 from problems.part import BAND
 from problems.posing import Posing
-from sizer.case import Case, fails
-from sizer.catalog import list_materials, load_catalog
+from sizer.answers.sized_part import Case, fails
+from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.errors import FieldError, SpecError
-from sizer.fingerprint import fingerprint
 from sizer.result import Result
-from sizer.spec import Source, Spec, load_spec
-from sizer.spec_errors import fault_error
+from sizer.specs.field_errors import fault_error
+from sizer.specs.fingerprint import fingerprint
+from sizer.specs.validation import Source, Spec, load_spec
 from solvers import strategy
 from solvers.grid import ends
+from solvers.nearest_miss import nearest
 from solvers.problem import Design, OptionError, Options, Solution
-from solvers.relaxing import nearest
 
 FAR = (
     1e6  # times the end of the range searched, at which a shape is looked for before it is refused

@@ -6,8 +6,8 @@ Each of these takes floats, arrays and Pyomo expressions alike, which `math`, Nu
 
 import numpy as np
 
-from solvers import algebra
-from solvers.algebra import Value, log, maximum, minimum, sqrt, where
+from solvers.expressions import algebra
+from solvers.expressions.algebra import Value, log, maximum, minimum, sqrt, where
 
 __all__ = ["exp", "log", "maximum", "minimum", "sqrt", "where"]
 

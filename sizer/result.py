@@ -8,17 +8,17 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
-from problems.dimensions import UNITLESS
-from problems.notes import Notes
-from sizer import margins
-from sizer.case import Case, badness, fails, worst, worst_of_each
-from sizer.relaxation import relaxations
-from sizer.remarks import remarks
-from sizer.units import display
+from problems.inputs.dimensions import UNITLESS
+from problems.inputs.notes import Notes
+from sizer.answers import neighbours
+from sizer.answers.notes import remarks
+from sizer.answers.relaxations import relaxations
+from sizer.answers.sized_part import Case, badness, fails, worst, worst_of_each
+from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
+from solvers.expressions.tracing import Step
 from solvers.problem import Constraint, Solution
-from solvers.working import Step
 
 HUGE = 1e30
 """Stands for a figure that overflowed, since JSON has no infinity."""
@@ -127,7 +127,7 @@ class Result:
 
     @cached_property
     def _continuous(self) -> Case | None:
-        return margins.continuous(self._case) if self.ok else None
+        return neighbours.continuous(self._case) if self.ok else None
 
     @property
     def continuous(self) -> dict[str, Any] | None:
@@ -137,12 +137,12 @@ class Result:
     @cached_property
     def sensitivities(self) -> dict[str, float]:
         """Percent change in the continuous optimum for a percent change in each load and limit."""
-        return margins.sensitivities(self._continuous) if self._continuous else {}
+        return neighbours.sensitivities(self._continuous) if self._continuous else {}
 
     @cached_property
     def load_factor(self) -> float | None:
         """The largest multiple of all loads that still passes; None if no multiple fails."""
-        return margins.load_factor(self._case)
+        return neighbours.load_factor(self._case)
 
     @cached_property
     def next_smaller(self) -> list[dict[str, Any]]:
@@ -155,7 +155,7 @@ class Result:
                 "fails": reason.name if reason else "size_band",
                 "utilization": reason and finite(badness(reason)),
             }
-            for dimension, value, reason in (margins.neighbours(self._case) if self.ok else ())
+            for dimension, value, reason in (neighbours.neighbours(self._case) if self.ok else ())
         ]
 
     @cached_property
@@ -226,7 +226,7 @@ class Result:
 
     def to_text(self, units: str | None = None) -> str:
         """The answer as the command line prints it, in "si" or "us" units, or else the spec's."""
-        from sizer.result_text import result_text
+        from sizer.render.result_text import result_text
 
         return result_text(self.to_dict(), self._system(units), self._kinds)
 
@@ -234,24 +234,24 @@ class Result:
         self, path: str | os.PathLike[str] | None = None, *, units: str | None = None
     ) -> str:
         """The calculation sheet as one HTML page, which is also saved if a `path` is given."""
-        from sizer.report import result_sheet
+        from sizer.render.sheet import result_sheet
 
         return result_sheet(self, self._system(units), path)
 
     def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
         """Save the plots that matter for this part as one .png or .svg image."""
-        from sizer.plots import save_result
+        from sizer.render.plots import save_result
 
         save_result(self, path, self._system(units))
 
     def dxf(self, path: str | os.PathLike[str]) -> None:
         """Save the profile of a shaft line that passes, in mm, for CAD."""
-        from sizer.dxf import save
+        from sizer.render.dxf import save
 
         save(self, path)
 
     def _system(self, units: str | None) -> str:
-        from sizer.text import unit_system
+        from sizer.render.wording import unit_system
 
         return unit_system(units, self._case.spec.system)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.algebra import Value
+from solvers.expressions.algebra import Value
 from solvers.problem import Evaluation, Point, Problem, Variable
 
 SLACK = 1e-12

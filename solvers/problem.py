@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from solvers.algebra import ABSENT, Value
+from solvers.expressions.algebra import ABSENT, Value
 
 TOLERANCE = 1e-9
 """A utilization up to 1 + TOLERANCE passes, so a limit met exactly is met."""

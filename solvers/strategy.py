@@ -7,10 +7,10 @@ import time
 from dataclasses import replace
 
 from solvers.alternatives import Alternative, least_objective, posed_in_time, verdict
-from solvers.numeric import NumericSearch
+from solvers.discrete.selection import NumericSearch
 from solvers.options import checked
 from solvers.problem import GAP, Options, Selection, Solution, SolverError
-from solvers.proof import prove_all
+from solvers.proofs.time_sharing import prove_all
 
 PROOF_TIME = 60.0  # s, for solver pyomo when no limit is given
 SHORT_PROOF_TIME = 4.0  # s, for what auto could not settle by itself
@@ -25,7 +25,7 @@ def solve(selection: Selection, options: Options | None = None) -> Solution:
     deadline = time.monotonic() + limit
     many = math.prod(map(len, selection.choices.values())) > MOST_CHOICES
     if options.search == "optuna" or (many and options.search == "auto" and not proving):
-        from solvers.study import explore
+        from solvers.studies.exploring import explore
 
         alternatives, complete = explore(selection, options, deadline, pose_all=proving)
     else:

@@ -63,7 +63,7 @@ def test_a_part_is_one_module_and_one_example(tmp_path):
         if name:
             (tmp_path / name).write_text(text, encoding="utf-8")
     (tmp_path / "cases.csv").write_text("loads.force [kN]\n45\n", encoding="utf-8")
-    spec = "sizer/examples/weld.toml"
+    spec = "sizer/specs/examples/weld.toml"
     for arguments, shown in [
         (["solve", spec, "--solver", "pyomo", "--report", "sheet.html"], "leg 7 mm"),
         (["trade", spec, "--over", "loads.force=90 kN,180 kN"], "14 mm"),

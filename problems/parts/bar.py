@@ -6,22 +6,22 @@ from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
-from problems.buckling import ENDS
-from problems.dimensions import Sizes, Tie, length_at, tie_faults, tied_length
-from problems.inputs import DISTANCE, FLAG, LENGTH
-from problems.limits import DEFLECTION, TWIST, ShapeLimits
-from problems.loads import MOMENT, NO_LOAD, Load
-from problems.member import Member, MemberModel
-from problems.notes import Fault
+from problems.checks.buckling import ENDS
+from problems.checks.cross_section import Forces
+from problems.checks.proportions import DEFLECTION, TWIST, ShapeLimits
+from problems.checks.stiffness import Response
+from problems.inputs.dimensions import Sizes, Tie, length_at, tie_faults, tied_length
+from problems.inputs.fields import DISTANCE, FLAG, LENGTH
+from problems.inputs.loads import MOMENT, NO_LOAD, Load
+from problems.inputs.notes import Fault
+from problems.inputs.shape import AnySize
+from problems.mechanics.sections import Section
+from problems.members.model import Member, MemberModel
 from problems.part import Stock
 from problems.parts.shaft import ShaftLoads
-from problems.section_check import Forces
-from problems.sections import Section
-from problems.shape import AnySize
-from problems.stiffness import Response
-from solvers.algebra import ABSENT, Value, holds, present
+from solvers.expressions.algebra import ABSENT, Value, holds, present
+from solvers.expressions.tracing import named
 from solvers.problem import Point
-from solvers.working import named
 
 _ECCENTRICITIES = ("eccentricity", "side_eccentricity")
 

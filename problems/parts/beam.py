@@ -8,21 +8,21 @@ from typing import NamedTuple
 
 from pydantic import Field
 
-from problems.dimensions import Sizes
-from problems.inputs import DISTANCE, FLAG, LENGTH, Table, choice
-from problems.limits import DEFLECTION, SLOPE, ShapeLimits
-from problems.loads import FORCE, GRAVITY, NO_LOAD, Load, Loads, load
-from problems.member import Member, MemberModel
-from problems.notes import Fault
+from problems.checks.cross_section import Forces
+from problems.checks.proportions import DEFLECTION, SLOPE, ShapeLimits
+from problems.checks.stiffness import Response, shear_deflection_field
+from problems.inputs.dimensions import Sizes
+from problems.inputs.fields import DISTANCE, FLAG, LENGTH, Table, choice
+from problems.inputs.loads import FORCE, GRAVITY, NO_LOAD, Load, Loads, load
+from problems.inputs.notes import Fault
+from problems.inputs.shape import ISize
+from problems.mechanics.beams.single_span import REDUNDANT, SUPPORTS, Span
+from problems.mechanics.sections import Section
+from problems.members.model import Member, MemberModel
 from problems.part import Stock
-from problems.section_check import Forces
-from problems.sections import Section
-from problems.shape import ISize
-from problems.span import REDUNDANT, SUPPORTS, Span
-from problems.stiffness import Response, shear_deflection_field
-from solvers.algebra import ABSENT, Value, current, holds, maximum, minimum
+from solvers.expressions.algebra import ABSENT, Value, current, holds, maximum, minimum
+from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Point
-from solvers.working import named
 
 MOST_LOADS = 50
 

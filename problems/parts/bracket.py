@@ -7,20 +7,20 @@ from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
-from problems.dimensions import Sizes
-from problems.inputs import DISTANCE, FLAG, LENGTH, measure
-from problems.limits import DEFLECTION, SLOPE, TWIST, ShapeLimits
-from problems.loads import FORCE, GRAVITY, NO_LOAD, Load, TorqueLoads
-from problems.member import Member, MemberModel
-from problems.notes import Fault, Notes
+from problems.checks.cross_section import Forces
+from problems.checks.proportions import DEFLECTION, SLOPE, TWIST, ShapeLimits
+from problems.checks.stiffness import Response, shear_deflection_field
+from problems.inputs.dimensions import Sizes
+from problems.inputs.fields import DISTANCE, FLAG, LENGTH, measure
+from problems.inputs.loads import FORCE, GRAVITY, NO_LOAD, Load, TorqueLoads
+from problems.inputs.notes import Fault, Notes
+from problems.inputs.shape import RectangleSize
+from problems.mechanics.sections import Section
+from problems.members.model import Member, MemberModel
 from problems.part import Stock
-from problems.section_check import Forces
-from problems.sections import Section
-from problems.shape import RectangleSize
-from problems.stiffness import Response, shear_deflection_field
-from solvers.algebra import ABSENT, Value, each, holds, maximum, minimum, present, sqrt
+from solvers.expressions.algebra import ABSENT, Value, each, holds, maximum, minimum, present, sqrt
+from solvers.expressions.tracing import named
 from solvers.problem import Point
-from solvers.working import named
 
 LIGHT = 0.02
 """The share of the loads' moment below which that of the arm's own weight goes unmentioned."""

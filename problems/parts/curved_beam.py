@@ -6,29 +6,34 @@ from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
-from problems.curved_walls import flange_factors, flattening_factor, hoop_force_share, web_give
-from problems.dimensions import Sizes
-from problems.inputs import LENGTH, measure
-from problems.limits import ShapeLimits
-from problems.loads import FORCE, MOMENT, NO_LOAD, Load, Loads
-from problems.member import Member, MemberModel
-from problems.notch import PLAIN, Factors
-from problems.notes import Fault, Notes
+from problems.checks.cross_section import Forces
+from problems.checks.notch import PLAIN, Factors
+from problems.checks.proportions import ShapeLimits
+from problems.checks.stiffness import Response
+from problems.inputs.dimensions import Sizes
+from problems.inputs.fields import LENGTH, measure
+from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, Load, Loads
+from problems.inputs.notes import Fault, Notes
+from problems.inputs.shape import CurvedSize
+from problems.mechanics.curved_beams import (
+    flange_factors,
+    flattening_factor,
+    hoop_force_share,
+    web_give,
+)
+from problems.mechanics.sections import Section, StressPoint
+from problems.mechanics.sections.base import BASE, BOTH
+from problems.mechanics.sections.built_up import BuiltUp
+from problems.mechanics.sections.elliptic import HollowEllipse, Tube
+from problems.mechanics.sections.flanged import ISection
+from problems.mechanics.sections.ribbed import Tee
+from problems.mechanics.sections.strips import stack_area_and_centroid, stack_winkler_factor
+from problems.mechanics.stress import BiaxialStress
+from problems.members.model import Member, MemberModel
 from problems.part import Stock
-from problems.section_check import Forces
-from problems.sections import Section, StressPoint
-from problems.sections.base import BASE, BOTH
-from problems.sections.built_up import BuiltUp
-from problems.sections.elliptic import HollowEllipse, Tube
-from problems.sections.flanged import ISection
-from problems.sections.ribbed import Tee
-from problems.sections.strips import stack_area_and_centroid, stack_winkler_factor
-from problems.shape import CurvedSize
-from problems.stiffness import Response
-from problems.stress import BiaxialStress
-from solvers.algebra import ABSENT, Value, holds, maximum, positive, present
+from solvers.expressions.algebra import ABSENT, Value, holds, maximum, positive, present
+from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
-from solvers.working import named
 
 SOURCE = "Winkler; Shigley, ch. 3"
 BORESI = "Boresi and Schmidt, ch. 9"

@@ -6,18 +6,24 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
-from problems.dimensions import DIMENSION, FREE, Dimension, Sizes
-from problems.inputs import FLAG, LENGTH, STRESS, Table, choice, materials
-from problems.loads import TorqueLoads
-from problems.material import Grade
-from problems.notes import Fault, Notes
+from problems.checks.strength import (
+    NO_LIMIT,
+    design_strength,
+    lesser,
+    shear_limit,
+    warn_if_above_strength,
+)
+from problems.inputs.dimensions import DIMENSION, FREE, Dimension, Sizes
+from problems.inputs.fields import FLAG, LENGTH, STRESS, Table, choice, materials
+from problems.inputs.loads import TorqueLoads
+from problems.inputs.material import Grade
+from problems.inputs.notes import Fault, Notes
+from problems.mechanics.theories import THEORY
 from problems.part import Assessment, Model, Part, Stock, stock_at
-from problems.standards import KeyStandard, key_range, standard_key
-from problems.strength import NO_LIMIT, design_strength, lesser, shear_limit, warn_if_above_strength
-from problems.theories import THEORY
-from solvers.algebra import Value, holds, maximum, minimum, positive, where
+from problems.stock.series import KeyStandard, key_range, standard_key
+from solvers.expressions.algebra import Value, holds, maximum, minimum, positive, where
+from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint, Point
-from solvers.working import named
 
 SOURCE = "Shigley, ch. 7"
 EVEN_LENGTH = 1.5

@@ -6,7 +6,16 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
-from problems.dimensions import (
+from problems.checks.fatigue import FatigueTable
+from problems.checks.strength import (
+    NO_LIMIT,
+    design_strength,
+    fatigue_check,
+    lesser,
+    shear_limit,
+    warn_if_above_strength,
+)
+from problems.inputs.dimensions import (
     DIMENSION,
     FREE,
     Dimension,
@@ -15,25 +24,16 @@ from problems.dimensions import (
     tie_faults,
     tied_length,
 )
-from problems.fatigue import FatigueTable
-from problems.inputs import DISTANCE, STRESS, Table, count
-from problems.loads import FORCE, NO_LOAD, Load, Loads
-from problems.notes import Fault, Notes
+from problems.inputs.fields import DISTANCE, STRESS, Table, count
+from problems.inputs.loads import FORCE, NO_LOAD, Load, Loads
+from problems.inputs.notes import Fault, Notes
+from problems.mechanics.sections import SHAPES
+from problems.mechanics.stress import FibreStress
+from problems.mechanics.theories import THEORY
 from problems.part import Assessment, Figure, Model, Part, Stock
-from problems.sections import SHAPES
-from problems.strength import (
-    NO_LIMIT,
-    design_strength,
-    fatigue_check,
-    lesser,
-    shear_limit,
-    warn_if_above_strength,
-)
-from problems.stress import FibreStress
-from problems.theories import THEORY
-from solvers.algebra import ABSENT, Value, each, holds, present
+from solvers.expressions.algebra import ABSENT, Value, each, holds, present
+from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
-from solvers.working import named
 
 SOURCE = "Khurmi and Gupta, ch. 12"
 

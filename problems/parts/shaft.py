@@ -6,22 +6,22 @@ from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import Field
 
-from problems.asme import AsmeCode, AsmeTable
-from problems.buckling import ENDS
-from problems.dimensions import Sizes
-from problems.inputs import FLAG, LENGTH
-from problems.limits import TWIST, RoundLimits
-from problems.loads import FORCE, MOMENT, NO_LOAD, Load, TorqueLoads
-from problems.member import Member, MemberModel
-from problems.notch import Factors
-from problems.notes import Fault
+from problems.checks.asme import AsmeCode, AsmeTable
+from problems.checks.buckling import ENDS
+from problems.checks.cross_section import Forces
+from problems.checks.notch import Factors
+from problems.checks.proportions import TWIST, RoundLimits
+from problems.checks.stiffness import Response
+from problems.checks.strength import note_reversed_bending
+from problems.inputs.dimensions import Sizes
+from problems.inputs.fields import FLAG, LENGTH
+from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, Load, TorqueLoads
+from problems.inputs.notes import Fault
+from problems.inputs.shape import RoundSize
+from problems.mechanics.sections import Section
+from problems.members.model import Member, MemberModel
 from problems.part import Stock
-from problems.section_check import Forces
-from problems.sections import Section
-from problems.shape import RoundSize
-from problems.stiffness import Response
-from problems.strength import note_reversed_bending
-from solvers.algebra import Value
+from solvers.expressions.algebra import Value
 from solvers.problem import Constraint, Point
 
 

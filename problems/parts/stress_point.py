@@ -7,14 +7,14 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from pydantic import Field
 
-from problems.dimensions import Dimension, Sizes
-from problems.loads import NO_LOAD, Load, Loads, load
-from problems.material import Grade
-from problems.notes import Fault, Notes
+from problems.checks.strength import StaticLimits, Stressed, fatigue_check
+from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.loads import NO_LOAD, Load, Loads, load
+from problems.inputs.material import Grade
+from problems.inputs.notes import Fault, Notes
+from problems.mechanics.stress import FibreStress, PointStress
 from problems.part import Assessment, Figure, Model, Stock
-from problems.strength import StaticLimits, Stressed, fatigue_check
-from problems.stress import FibreStress, PointStress
-from solvers.algebra import ABSENT, Value, holds, maximum
+from solvers.expressions.algebra import ABSENT, Value, holds, maximum
 from solvers.problem import Constraint, Point
 
 NORMALS = ("sigma_x", "sigma_y", "sigma_z")

@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from problems.notes import Notes
+from problems.inputs.notes import Notes
 from problems.part import Model
+from sizer.answers.notes import design_remarks
 from sizer.batches.outcomes import Answer, failure
-from sizer.remarks import design_remarks
 from sizer.result import HUGE
-from sizer.spec import Spec
-from solvers.algebra import RowsDiffer, Value, among, maximum, where
+from sizer.specs.validation import Spec
 from solvers.alternatives import TIE
-from solvers.line import first_passing, least_failing
+from solvers.continuous.bracketing import first_passing, least_failing
+from solvers.expressions.algebra import RowsDiffer, Value, among, maximum, where
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
 

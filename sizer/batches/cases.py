@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from problems.notes import Fault, Notes
+from problems.inputs.notes import Fault, Notes
 from problems.parts import NAMES
-from sizer import paths
 from sizer.batches.headers import INPUT, Keys, Paths, Target
 from sizer.errors import FieldError, SpecError
-from sizer.limits import MAX_MAGNITUDE
-from sizer.placing import is_material
-from sizer.spec import PART
-from sizer.tables.headers import FIELD_UNITS, is_price_unit, split_header
-from sizer.units import KINDS, convert, read_quantity
+from sizer.files.tables.headers import FIELD_UNITS, is_price_unit, split_header
+from sizer.input_limits import MAX_MAGNITUDE
+from sizer.quantities.units import KINDS, convert, read_quantity
+from sizer.specs import paths
+from sizer.specs.editing import is_material
+from sizer.specs.validation import PART
 
 if TYPE_CHECKING:
-    from sizer.tables.table import Table
+    from sizer.files.tables.table import Table
 
 _NO_NUMBER = Fault(
     "", "is empty, infinite or far too large", "Fill it in; write 0 if zero is meant"
@@ -84,7 +84,7 @@ def read_cases(source: Any, part: object, max_rows: int | None = None) -> Cases:
     parts = _known_parts([part])
     table = None
     if isinstance(source, str | os.PathLike | Upload):
-        from sizer.tables.read import parse_table, read_table
+        from sizer.files.tables.read import parse_table, read_table
 
         knows = Paths(parts or NAMES).knows
         if isinstance(source, Upload):
@@ -241,7 +241,7 @@ def _read(header: str, target: Target, cells: Any, table: Table | None) -> Colum
         return column
 
     from sizer.batches.text_cells import read_texts, table_of
-    from sizer.tables.columns import read_column
+    from sizer.files.tables.columns import read_column
 
     table = table or table_of(header, cells)
     column.cells = table.cells[header]

@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from problems.notes import Fault
-from sizer import paths
+from problems.inputs.notes import Fault
 from sizer.batches.cases import Column
 from sizer.batches.headers import Keys
-from sizer.placing import placed
-from sizer.spec import Spec, SpecReader, validate
-from solvers.algebra import Value
+from sizer.specs import paths
+from sizer.specs.editing import placed
+from sizer.specs.validation import Spec, SpecReader, validate
+from solvers.expressions.algebra import Value
 
 
 @dataclass(frozen=True, eq=False)

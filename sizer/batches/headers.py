@@ -9,10 +9,10 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from problems.parts import part_class
-from sizer import paths
 from sizer.errors import SpecError
-from sizer.tables.headers import split_header
-from sizer.units import KINDS, is_unit
+from sizer.files.tables.headers import split_header
+from sizer.quantities.units import KINDS, is_unit
+from sizer.specs import paths
 
 INPUT = " (input)"
 """Follows an input's header in the output, where a result has the same header."""

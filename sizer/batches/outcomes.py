@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.notes import Notes
-from sizer import paths
+from problems.inputs.notes import Notes
 from sizer.batches.cases import Column
 from sizer.batches.filling import Cells
 from sizer.errors import FieldError
-from sizer.spec import Spec
-from solvers.algebra import Value
+from sizer.specs import paths
+from sizer.specs.validation import Spec
+from solvers.expressions.algebra import Value
 
 WAITING, PASSED, INFEASIBLE, REFUSED, BROKE_DOWN = range(5)
 

@@ -12,12 +12,12 @@ from typing import IO, TYPE_CHECKING, Any
 
 import numpy as np
 
-from problems.dimensions import UNITLESS
-from sizer.atomic import atomic_write
+from problems.inputs.dimensions import UNITLESS
 from sizer.batches.cases import Cases
 from sizer.batches.headers import INPUT, PREVIOUS
 from sizer.batches.outcomes import BROKE_DOWN, INFEASIBLE, PASSED, REFUSED, Labels, Outcomes
 from sizer.errors import SpecError
+from sizer.files.atomic import atomic_write
 from sizer.version import RESULT_FORMAT, __version__
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ class BatchResult:
 
         The formats are csv, tsv, xlsx and json. A file that the batch read is never replaced.
         """
-        from sizer.tables.write import write_stream
+        from sizer.files.tables.write import write_stream
 
         if isinstance(target, str | os.PathLike):
             format = output_format(target, self._inputs)
@@ -161,7 +161,7 @@ class BatchResult:
 
 def output_format(target: str | os.PathLike[str], inputs: Iterable[Path]) -> str:
     """The format for a file of results. Raises SpecError if the file should not be written."""
-    from sizer.tables.write import format_of
+    from sizer.files.tables.write import format_of
 
     name = os.fspath(target)
     if os.path.isfile(name) and any(os.path.isfile(p) and p.samefile(name) for p in inputs):

@@ -20,9 +20,8 @@ from typing import Any
 
 import numpy as np
 
-from problems.notes import Fault
+from problems.inputs.notes import Fault
 from problems.parts import part_class
-from sizer import paths
 from sizer.api import refusals
 from sizer.batches.arrays import Block, candidates
 from sizer.batches.cases import Cases, Upload, read_cases
@@ -32,8 +31,9 @@ from sizer.batches.progress import Progress
 from sizer.batches.result import BatchResult
 from sizer.batches.singles import solve_each
 from sizer.errors import FieldError, SpecError
-from sizer.spec import PART, Source, read_source, validate
-from solvers.algebra import RowsDiffer
+from sizer.specs import paths
+from sizer.specs.validation import PART, Source, read_source, validate
+from solvers.expressions.algebra import RowsDiffer
 from solvers.problem import SolverError
 
 CHUNK = 131_072  # rows that are sorted by the branches they take

@@ -9,13 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from problems.notes import Notes
+from problems.inputs.notes import Notes
 from sizer.api import solve
 from sizer.batches.filling import CellReader
 from sizer.batches.outcomes import Answer, failure
 from sizer.batches.workers import cores, in_processes
 from sizer.errors import SpecError
-from sizer.spec import validate
+from sizer.specs.validation import validate
 from solvers.problem import SolverError
 
 START_UP = 1.0

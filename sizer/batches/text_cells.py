@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import polars as pl
 
-from problems.notes import Fault
-from sizer.tables.table import Table
+from problems.inputs.notes import Fault
+from sizer.files.tables.table import Table
 
 if TYPE_CHECKING:
     from sizer.batches.cases import Column

@@ -10,7 +10,7 @@ import typer
 
 from sizer.cli import batch, catalog, serve, sizing, trading
 from sizer.errors import SpecError
-from sizer.text import printable
+from sizer.render.wording import printable
 from sizer.version import __version__
 from solvers.problem import SolverError
 

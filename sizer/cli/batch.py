@@ -10,7 +10,7 @@ import typer
 from typer import Argument, Option
 
 from sizer.cli import options as opt
-from sizer.text import printable
+from sizer.render.wording import printable
 
 
 def batch(

@@ -7,14 +7,15 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from problems.names import plain, suggest
+from problems.inputs.names import plain, suggest
 from problems.parts import NAMES, part_class
-from sizer import api, example_specs
-from sizer.catalog import BUNDLED, load_catalog
+from sizer import api
+from sizer.catalogs.loading import BUNDLED, load_catalog
+from sizer.catalogs.properties import is_brittle
 from sizer.cli import options as opt
 from sizer.errors import SpecError
-from sizer.material_figures import is_brittle
-from sizer.text import number, printable, section, shown, table, unit_system
+from sizer.render.wording import number, printable, section, shown, table, unit_system
+from sizer.specs import examples
 
 _COLUMNS = {
     "max_thickness": ("up to", "mm"),
@@ -95,6 +96,6 @@ def example(
 ) -> None:
     """Print a commented spec to start from."""
     if part is not None:
-        return print(example_specs.example(part), end="")
+        return print(examples.example(part), end="")
     rows = [(name, (part_class(name).__doc__ or "").partition("\n")[0]) for name in NAMES]
     return print("\n".join([*table(rows), "", "Start from one: sizer example shaft > shaft.toml"]))

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from sizer.text import unit_system
+from sizer.render.wording import unit_system
 
 if TYPE_CHECKING:
     from sizer.result import Result
@@ -48,11 +48,11 @@ def check_outputs(units: str | None, report: Path | None, plot: Path | None) -> 
     """Refuse a slip in these before a long solve, not after it."""
     unit_system(units, "si")
     if report:
-        from sizer.report import check_name
+        from sizer.render.sheet import check_name
 
         check_name(report)
     if plot:
-        from sizer.plots.canvas import image_format
+        from sizer.render.plots.canvas import image_format
 
         image_format(plot)
 

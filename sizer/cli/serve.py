@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from sizer.errors import SpecError
-from sizer.service.limits import WORKERS, Limits
+from sizer.service.request_limits import WORKERS, Limits
 
 
 def serve(

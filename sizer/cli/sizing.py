@@ -10,7 +10,7 @@ import typer
 from sizer import api
 from sizer.cli import options as opt
 from sizer.result import Result
-from sizer.spec import Spec, load_spec
+from sizer.specs.validation import Spec, load_spec
 
 
 def solve(
@@ -60,7 +60,7 @@ def _load(
     opt.check_outputs(units, report, plot)
     spec = load_spec(file)
     if dxf:
-        from sizer.dxf import check_drawable
+        from sizer.render.dxf import check_drawable
 
         check_drawable(spec.part.part, dxf)
     return spec

@@ -51,7 +51,7 @@ def trade(
     if as_json and as_csv:
         raise SpecError.of("csv", "cannot be printed with --json", "Save one of them with -o")
     if as_csv or output:
-        from sizer.tables.write import format_of, write_stream
+        from sizer.files.tables.write import format_of, write_stream
 
         format_of(output or "printed.csv")
     options: dict[str, Any] = {"solver": solver, "search": search, "trials": trials}

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from python_multipart import create_form_parser
 
-from problems.names import suggest
+from problems.inputs.names import suggest
 from sizer.errors import FieldError, SpecError
-from sizer.limits import MAX_SPEC_NESTING
+from sizer.input_limits import MAX_SPEC_NESTING
 
 
 def read_object(body: bytes, *keys: str) -> dict[str, Any]:

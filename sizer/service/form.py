@@ -10,17 +10,17 @@ from functools import cache
 from typing import Any
 
 from problems.parts import NAMES
-from sizer import paths
-from sizer.catalog import BUNDLED, load_catalog
+from sizer.catalogs.loading import BUNDLED, load_catalog
 from sizer.errors import SpecError
-from sizer.example_specs import example
+from sizer.quantities.units import KINDS
 from sizer.service.bodies import read_object
 from sizer.service.jobs import spec_of
 from sizer.service.replies import Reply, json_reply
 from sizer.service.schema import spec_schemas
-from sizer.spec import PART
-from sizer.spec_files import parse_spec_text, write_spec_text
-from sizer.units import KINDS
+from sizer.specs import paths
+from sizer.specs.examples import example
+from sizer.specs.formats import parse_spec_text, write_spec_text
+from sizer.specs.validation import PART
 from sizer.version import __version__
 
 OTHER_UNITS = {
@@ -87,7 +87,7 @@ def saved(body: bytes) -> Reply:
 
 def starter_table(body: bytes) -> Reply:
     """A table of one case, the spec's own loads, for the user to add rows to."""
-    from sizer.tables.write import write_stream
+    from sizer.files.tables.write import write_stream
 
     spec, file = spec_of(read_object(body)), io.BytesIO()
     columns = {"case": ["A"]}

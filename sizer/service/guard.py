@@ -9,9 +9,9 @@ from fastapi import Request, Response
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from sizer.limits import MAX_SPEC_BYTES
-from sizer.service.limits import MAX_UPLOAD_BYTES, Limits
+from sizer.input_limits import MAX_SPEC_BYTES
 from sizer.service.replies import Reply, refusal
+from sizer.service.request_limits import MAX_UPLOAD_BYTES, Limits
 
 HEADERS = {
     "Content-Security-Policy": (

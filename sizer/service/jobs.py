@@ -8,11 +8,11 @@ from typing import Any
 from sizer import api
 from sizer.batches.result import BatchResult
 from sizer.batches.run import batch_upload
-from sizer.catalog import list_materials, load_catalog
+from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.service.bodies import read_object, read_upload, table_in, with_keys
 from sizer.service.replies import TABLE_TYPES, Reply, json_reply
-from sizer.spec import Spec, validate
-from sizer.spec_files import parse_spec_text
+from sizer.specs.formats import parse_spec_text
+from sizer.specs.validation import Spec, validate
 from sizer.trades import study
 from sizer.trades.outcome import Trade
 

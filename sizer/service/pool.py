@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from sizer.service import worker
-from sizer.service.limits import Limits
 from sizer.service.replies import Reply, refusal
+from sizer.service.request_limits import Limits
 
 BUSY = refusal(503, "server", "is busy", "Try again in a moment")
 STOPPING = refusal(503, "server", "is shutting down", "Try again in a moment")

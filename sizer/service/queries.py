@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from problems.names import suggest
-from sizer.catalog import BUNDLED
+from problems.inputs.names import suggest
+from sizer.catalogs.loading import BUNDLED
 from sizer.errors import FieldError
-from sizer.service.limits import MAX_TRIALS
+from sizer.service.request_limits import MAX_TRIALS
 from solvers.options import SEARCHES, SOLVERS
 
 

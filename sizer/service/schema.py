@@ -9,9 +9,9 @@ from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from problems.parts import NAMES, part_class
-from sizer.catalog import BUNDLED
-from sizer.limits import MAX_SPEC_BYTES, MAX_TRADE_ROWS
-from sizer.service.limits import MAX_TRIALS, MAX_UPLOAD_BYTES, Limits
+from sizer.catalogs.loading import BUNDLED
+from sizer.input_limits import MAX_SPEC_BYTES, MAX_TRADE_ROWS
+from sizer.service.request_limits import MAX_TRIALS, MAX_UPLOAD_BYTES, Limits
 from sizer.version import __version__
 
 HOME = "#/components/schemas/"

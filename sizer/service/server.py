@@ -15,8 +15,8 @@ import uvicorn
 
 from sizer.errors import SpecError
 from sizer.service.app import create_app
-from sizer.service.limits import Limits
 from sizer.service.pool import Pool
+from sizer.service.request_limits import Limits
 
 GRACE = 3
 """Seconds that running requests get to finish once the server is told to stop."""

@@ -7,22 +7,22 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from problems.dimensions import UNITLESS
-from problems.material import Grade
-from sizer import text
-from sizer.catalog import load_catalog
+from problems.inputs.dimensions import UNITLESS
+from problems.inputs.material import Grade
+from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
-from sizer.report import summary
+from sizer.quantities.units import display
+from sizer.render import trade_text as trade_text
+from sizer.render import wording
+from sizer.render.result_text import relax_text, smaller_text, status_text
+from sizer.render.sheet import summary
+from sizer.render.sketches import sketch
 from sizer.result import CheckResult, Result
-from sizer.result_text import relax_text, smaller_text, status_text
 from sizer.service import jobs
 from sizer.service.bodies import read_object, table_in
 from sizer.service.replies import Reply, json_reply
-from sizer.sketch import sketch
-from sizer.spec import Spec
+from sizer.specs.validation import Spec
 from sizer.trades import study
-from sizer.trades import text as trade_text
-from sizer.units import display
 from solvers.problem import TOLERANCE
 
 RIVALS = 6
@@ -41,7 +41,7 @@ def answer(body: bytes, units: str | None) -> Reply:
             "ok": result.ok,
             "checked": result._checked,
             "status": "checked as given" if result._checked else status_text(status),
-            "size": [(text.words(k), text.stock_size(k, v, system)) for k, v in size.items()],
+            "size": [(wording.words(k), wording.stock_size(k, v, system)) for k, v in size.items()],
             "facts": list(summary.facts(result, system).items()),
             "checks": [_bar(check, system) for check in result.checks],
             "proportions": [_bar(rule, system) for rule in result.proportions],
@@ -58,20 +58,22 @@ def answer(body: bytes, units: str | None) -> Reply:
 
 
 def _bar(check: CheckResult, system: str) -> dict[str, Any]:
-    demand, limit = (text.quantity(x, check.unit, system) for x in (check.demand, check.limit))
+    demand, limit = (wording.quantity(x, check.unit, system) for x in (check.demand, check.limit))
     return {
-        "name": text.words(check.name),
+        "name": wording.words(check.name),
         "where": check.where,
         "figures": f"{demand} of {limit}",
         "utilization": check.utilization,
-        "percent": text.percent(check.utilization),
+        "percent": wording.percent(check.utilization),
         "fails": check.utilization > 1 + TOLERANCE,
     }
 
 
 def _runner_up(other: Mapping[str, Any], result: Result, system: str) -> str:
-    design = ", ".join(filter(None, (other["material"], text.size_text(other["size"], system))))
-    return f"{design}: {summary.loss(other, result)}; governed by {text.words(other['governing'])}"
+    design = ", ".join(filter(None, (other["material"], wording.size_text(other["size"], system))))
+    return (
+        f"{design}: {summary.loss(other, result)}; governed by {wording.words(other['governing'])}"
+    )
 
 
 def _converted(spec: Spec, system: str) -> dict[str, str]:
@@ -80,7 +82,7 @@ def _converted(spec: Spec, system: str) -> dict[str, str]:
     for typed, quantity in spec.quantities.items():
         if quantity.system not in (None, system):
             value, unit = display(quantity.value, quantity.kind, system)
-            found[typed] = f"{text.number(value)} {unit}"
+            found[typed] = f"{wording.number(value)} {unit}"
     return found
 
 
@@ -105,7 +107,7 @@ def compare(body: bytes, units: str | None) -> Reply:
         {
             "over": over,
             "baseline": trade_text.baseline_text(trade, system),
-            "compared": text.words(trade.compared),
+            "compared": wording.words(trade.compared),
             "headers": headers,
             "numeric": [header in trade_text.NUMERIC for header in headers],
             "rows": [
@@ -172,5 +174,5 @@ def _cell(header: str, value: Any) -> str:
     if value != value:
         return ""
     if header.endswith((" [mm]", *UNITLESS)):
-        return text.dimension(header.removesuffix(" [mm]"), value, "si").removesuffix(" mm")
-    return text.percent(value) if header == "utilization" else text.number(value)
+        return wording.dimension(header.removesuffix(" [mm]"), value, "si").removesuffix(" mm")
+    return wording.percent(value) if header == "utilization" else wording.number(value)

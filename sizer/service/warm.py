@@ -9,11 +9,11 @@ from importlib import import_module
 
 from problems.parts import NAMES
 from sizer.errors import SpecError
-from sizer.example_specs import example
-from sizer.spec import validate
-from sizer.units import display
+from sizer.quantities.units import display
+from sizer.specs.examples import example
+from sizer.specs.validation import validate
 
-for module in ("scipy.optimize", "solvers.scip", "sizer.service.views"):
+for module in ("scipy.optimize", "solvers.proofs.global_bound", "sizer.service.views"):
     import_module(module)
 display(1.0, "length", "us")
 for name in NAMES:

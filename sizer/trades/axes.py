@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from problems.dimensions import Tie
-from problems.inputs import Input
-from problems.limits import PROPORTIONS
-from problems.names import suggest
-from problems.notes import Fault, Notes
-from problems.sections import SHAPES
-from problems.shape import size_keys
-from sizer import paths
-from sizer.catalog import load_catalog
+from problems.checks.proportions import PROPORTIONS
+from problems.inputs.dimensions import Tie
+from problems.inputs.fields import Input
+from problems.inputs.names import suggest
+from problems.inputs.notes import Fault, Notes
+from problems.inputs.shape import size_keys
+from problems.mechanics.sections import SHAPES
+from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
-from sizer.placing import placed
-from sizer.spec import Spec, SpecReader, validate
-from sizer.spec_errors import table_at
+from sizer.specs import paths
+from sizer.specs.editing import placed
+from sizer.specs.field_errors import table_at
+from sizer.specs.validation import Spec, SpecReader, validate
 from sizer.trades.values import label, read_values
 
 Over = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from problems.dimensions import UNITLESS
-from problems.names import suggest
-from problems.standards import profiles
-from sizer import paths
+from problems.inputs.dimensions import UNITLESS
+from problems.inputs.names import suggest
+from problems.stock.series import profiles
 from sizer.errors import SpecError
-from sizer.limits import MAX_TRADE_ROWS
+from sizer.input_limits import MAX_TRADE_ROWS
+from sizer.render.wording import words
 from sizer.result import Result
-from sizer.spec import Source, Spec, load_spec
-from sizer.text import words
+from sizer.specs import paths
+from sizer.specs.validation import Source, Spec, load_spec
 from sizer.trades.axes import one_material
 from sizer.trades.outcome import Row, Trade, measure
 from sizer.trades.study import answer

@@ -7,9 +7,9 @@ import os
 from dataclasses import dataclass
 from typing import Any
 
-from problems.dimensions import UNITLESS
-from problems.theories import unsafe_for
-from sizer.atomic import atomic_write
+from problems.inputs.dimensions import UNITLESS
+from problems.mechanics.theories import unsafe_for
+from sizer.files.atomic import atomic_write
 from sizer.result import Result
 from sizer.trades.values import label
 from sizer.version import RESULT_FORMAT, __version__
@@ -180,7 +180,7 @@ class Trade:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a .csv, .tsv or .xlsx table, or the whole trade as .json."""
-        from sizer.tables.write import format_of, write_table
+        from sizer.files.tables.write import format_of, write_table
 
         if format_of(path) != "json":
             return write_table(self.to_columns(), path)
@@ -190,7 +190,7 @@ class Trade:
 
     def to_text(self, units: str | None = None) -> str:
         """The table as the command line prints it, in "si" or "us" units, or else the spec's."""
-        from sizer.trades.text import trade_text
+        from sizer.render.trade_text import trade_text
 
         return trade_text(self, self.baseline._system(units))
 
@@ -198,13 +198,13 @@ class Trade:
         self, path: str | os.PathLike[str] | None = None, *, units: str | None = None
     ) -> str:
         """The study as one HTML page, which is also saved if a `path` is given."""
-        from sizer.report import trade_sheet
+        from sizer.render.sheet import trade_sheet
 
         return trade_sheet(self, self.baseline._system(units), path)
 
     def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
         """Save the comparison or the front as a .png or .svg image."""
-        from sizer.plots import save_trade
+        from sizer.render.plots import save_trade
 
         save_trade(self, path, self.baseline._system(units))
 

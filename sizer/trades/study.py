@@ -7,12 +7,12 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from problems.notes import Notes
+from problems.inputs.notes import Notes
 from sizer import api
 from sizer.errors import SpecError
-from sizer.limits import MAX_TRADE_ROWS
+from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.result import Result
-from sizer.spec import Source, Spec, load_spec
+from sizer.specs.validation import Source, Spec, load_spec
 from sizer.trades.axes import Axis, Over, read_axes, varied
 from sizer.trades.outcome import Row, Trade
 from solvers.problem import SolverError

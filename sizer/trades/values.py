@@ -6,9 +6,9 @@ import json
 import re
 from typing import Any
 
-from problems.notes import Fault
-from sizer.limits import MAX_TRADE_ROWS
-from sizer.numerals import split_number, tidy
+from problems.inputs.notes import Fault
+from sizer.input_limits import MAX_TRADE_ROWS
+from sizer.quantities.numerals import split_number, tidy
 
 _BARE = re.compile(r"[-+]?[0-9]{1,15}(\.[0-9]*)?")
 _SEMICOLONS = "With decimal commas or grouped thousands, put ; between values: 1,5 kN; 2,5 kN"

@@ -18,11 +18,11 @@ import typer
 
 import sizer
 from problems.parts import NAMES, part_class
-from sizer.catalog import BUNDLED, load_catalog
+from sizer.catalogs.loading import BUNDLED, load_catalog
 from sizer.cli import app
 from sizer.service.app import create_app
-from sizer.service.limits import Limits
 from sizer.service.pool import Pool
+from sizer.service.request_limits import Limits
 
 PINS = Path(__file__).with_name("surface.txt")
 

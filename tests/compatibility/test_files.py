@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import sizer
-from sizer import paths
+from sizer.specs import paths
 
 FILES = Path(__file__).parent / "files"
 # Sentences may be reworded, and only their type is pinned.

@@ -3,7 +3,7 @@
 import itertools
 import math
 
-from solvers.algebra import positive
+from solvers.expressions.algebra import positive
 from solvers.problem import Constraint, Evaluation, Problem, Selection, Variable
 
 

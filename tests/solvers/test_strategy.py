@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from solvers.nearest_miss import least, nearest
 from solvers.problem import Constraint, Evaluation, OptionError, Options, Problem, Selection
-from solvers.relaxing import least, nearest
 from solvers.sensitivity import elasticities
 from solvers.strategy import solve
 from tests.solvers.known import (

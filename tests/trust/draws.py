@@ -3,8 +3,8 @@
 import math
 from random import Random
 
-from problems.sections import BY_WALL, SHAPES, Rolled
-from problems.theories import THEORIES
+from problems.mechanics.sections import BY_WALL, SHAPES, Rolled
+from problems.mechanics.theories import THEORIES
 from tests.trust.quantities import Quantity
 
 STEELS = ["S235", "S355", "C45 +N", "C45 +QT", "42CrMo4 +QT", "AISI 1020 CD", "AISI 4340 QT540"]

@@ -7,10 +7,10 @@ unless `OWN_CASES` has one for that part.
 from functools import cache
 from typing import NamedTuple
 
+from problems.mechanics.sections import SHAPES
 from problems.parts import part_class
-from problems.reducer.tables import SIDES
-from problems.sections import SHAPES
-from sizer import paths
+from problems.parts.reducer.tables import SIDES
+from sizer.specs import paths
 
 STEEL = {
     "yield": "400 MPa",

@@ -11,7 +11,7 @@ from itertools import pairwise
 from statistics import median
 
 import sizer
-from sizer import paths
+from sizer.specs import paths
 from tests.trust.quantities import Quantity
 
 BUILT_UP = ("i", "tee", "channel", "box", "cross")

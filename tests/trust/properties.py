@@ -11,8 +11,8 @@ import re
 import numpy as np
 
 import sizer
-from problems.standards import series
-from sizer import paths
+from problems.stock.series import series
+from sizer.specs import paths
 from solvers.grid import Grid
 from solvers.problem import GAP, Design
 from tests.trust.generators import GENERATORS

@@ -4,7 +4,7 @@ import pytest
 
 import sizer
 from problems.parts import NAMES
-from sizer.material_choice import TABLE_KEYS
+from sizer.catalogs.choosing import TABLE_KEYS
 from tests.trust.keys import CASES, CRACK, CYCLIC, OWN_CASES, STEPPED, TWISTED, Case, keys_of
 
 

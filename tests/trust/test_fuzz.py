@@ -15,11 +15,11 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import sizer
-from problems.notes import Fault
-from sizer import paths
-from sizer.spec_files import write_spec_text
-from sizer.unit_names import UNITS
-from sizer.units import KINDS, read_quantity
+from problems.inputs.notes import Fault
+from sizer.quantities.unit_names import UNITS
+from sizer.quantities.units import KINDS, read_quantity
+from sizer.specs import paths
+from sizer.specs.formats import write_spec_text
 from tests.trust.keys import CASES, DESIGNS, OWN_CASES, STEEL, keys_of
 
 SECONDS = 2  # for the search: an odd spec may be a hard one

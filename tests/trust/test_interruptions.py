@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import sizer
-from sizer.atomic import atomic_write
+from sizer.files.atomic import atomic_write
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits")
 

@@ -12,21 +12,23 @@ import openpyxl
 import pytest
 
 import sizer
-from problems import dimensions, inputs
-from problems.parts import beam, reducer, shaft_line
-from sizer import limits
+from problems.inputs import dimensions, fields
+from problems.parts import beam
+from problems.parts.reducer import spec as reducer
+from problems.parts.shaft_line import spec as shaft_line
+from sizer import input_limits
 from sizer.cli import main
 from tests.trust.keys import DESIGNS, PUSH, STEEL
 
 PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
 STATED = {
-    "Bytes in the file": limits.MAX_SPEC_BYTES,
-    "Levels of nesting": limits.MAX_SPEC_NESTING,
-    "Values, with YAML aliases written out": limits.MAX_SPEC_VALUES,
-    "YAML aliases": limits.MAX_YAML_ALIASES,
-    "Characters in one text": limits.MAX_TEXT_CHARACTERS,
-    "Characters in one quantity": limits.MAX_QUANTITY_CHARACTERS,
-    "Materials in a list": limits.MAX_MATERIALS_LISTED,
+    "Bytes in the file": input_limits.MAX_SPEC_BYTES,
+    "Levels of nesting": input_limits.MAX_SPEC_NESTING,
+    "Values, with YAML aliases written out": input_limits.MAX_SPEC_VALUES,
+    "YAML aliases": input_limits.MAX_YAML_ALIASES,
+    "Characters in one text": input_limits.MAX_TEXT_CHARACTERS,
+    "Characters in one quantity": input_limits.MAX_QUANTITY_CHARACTERS,
+    "Materials in a list": input_limits.MAX_MATERIALS_LISTED,
     "Sizes in a dimension's `values`": dimensions.MOST_VALUES,
     "Point loads on a beam": beam.MOST_LOADS,
     "Segments of a shaft line": shaft_line.MOST_SEGMENTS,
@@ -34,16 +36,16 @@ STATED = {
     "Bearings of a shaft line": shaft_line.MOST_BEARINGS,
     "Combinations of size bands among a shaft line's materials": shaft_line.MOST_BANDS,
     "Sizes to choose from for one dimension of a reducer": reducer.MOST_SIZES,
-    "Bytes in a case table": limits.MAX_TABLE_BYTES,
-    "Columns in a table": limits.MAX_TABLE_COLUMNS,
-    "Cells in a CSV or TSV file": limits.MAX_TABLE_CELLS,
-    "Cells in a workbook": limits.MAX_XLSX_CELLS,
-    "Rows in a workbook, read or written": limits.MAX_XLSX_ROWS,
-    "Bytes in a workbook once unpacked": limits.MAX_XLSX_UNPACKED_BYTES,
-    "Times that a large workbook may grow when unpacked": limits.MAX_XLSX_PACKING_RATIO,
-    "Bytes in a catalog": limits.MAX_CATALOG_BYTES,
-    "Rows in a catalog": limits.MAX_CATALOG_ROWS,
-    "Combinations in a trade, or points on a front": limits.MAX_TRADE_ROWS,
+    "Bytes in a case table": input_limits.MAX_TABLE_BYTES,
+    "Columns in a table": input_limits.MAX_TABLE_COLUMNS,
+    "Cells in a CSV or TSV file": input_limits.MAX_TABLE_CELLS,
+    "Cells in a workbook": input_limits.MAX_XLSX_CELLS,
+    "Rows in a workbook, read or written": input_limits.MAX_XLSX_ROWS,
+    "Bytes in a workbook once unpacked": input_limits.MAX_XLSX_UNPACKED_BYTES,
+    "Times that a large workbook may grow when unpacked": input_limits.MAX_XLSX_PACKING_RATIO,
+    "Bytes in a catalog": input_limits.MAX_CATALOG_BYTES,
+    "Rows in a catalog": input_limits.MAX_CATALOG_ROWS,
+    "Combinations in a trade, or points on a front": input_limits.MAX_TRADE_ROWS,
 }
 MOST_MEMORY = 100e6  # bytes that Python may allocate on the way to a refusal
 
@@ -52,7 +54,7 @@ def test_the_page_states_the_limits_in_the_code():
     rows = re.findall(r"^\| (.+) \| ([\d,]+) \|$", PAGE, re.MULTILINE)
     assert {what: int(most.replace(",", "")) for what, most in rows} == STATED
     low, high = re.search(r"between (\S+) and (\S+)\.", PAGE).groups()
-    assert (float(low), float(high)) == (inputs.SMALLEST, inputs.LARGEST)
+    assert (float(low), float(high)) == (fields.SMALLEST, fields.LARGEST)
     assert f"from {dimensions.LOWEST:g} to {dimensions.HIGHEST:,.0f} mm" in PAGE
 
 
@@ -140,11 +142,11 @@ BANDED = [
     for to, name in zip(spaced(4), ("S235", "S275", "S355", "42CrMo4 +QT"), strict=True)
 ]
 BAD_SPECS = {
-    "large": ("a.toml", PIN + "#" * limits.MAX_SPEC_BYTES, "larger than"),
+    "large": ("a.toml", PIN + "#" * input_limits.MAX_SPEC_BYTES, "larger than"),
     "deep TOML": ("a.toml", "a = " + "{a = " * 50_000, "nested"),
     "deep JSON": ("a.json", '{"a":' * 21 + "1" + "}" * 21, "nested"),
     "deep YAML": ("a.yaml", "- " * 200 + "1", "nested"),
-    "many values": ("a.json", json.dumps({"a": [0] * limits.MAX_SPEC_VALUES}), "values"),
+    "many values": ("a.json", json.dumps({"a": [0] * input_limits.MAX_SPEC_VALUES}), "values"),
     "many aliases": ("a.yaml", "a: &a 1\nb: [" + "*a, " * 201 + "]", "aliases"),
     "aliases of aliases": ("a.yaml", DOUBLING, "aliases"),
     "many bands": ("a.json", json.dumps(spec("shaft_line", size={}, segments=BANDED)), "bands"),
@@ -175,12 +177,12 @@ def test_a_dict_is_held_to_the_same_limits():
 
 def test_a_huge_table_is_refused_unread(refusal, tmp_path):
     with open(tmp_path / "a.csv", "wb") as file:
-        file.truncate(limits.MAX_TABLE_BYTES + 1)  # a hole, which takes no room on disk
+        file.truncate(input_limits.MAX_TABLE_BYTES + 1)  # a hole, which takes no room on disk
     assert "larger than" in refusal("batch pin.json a.csv")
 
 
 def test_a_wide_table_or_a_workbook_that_swells_is_refused(refusal):
-    wide = "safety_factor" + ",x" * limits.MAX_TABLE_COLUMNS + "\n2"
+    wide = "safety_factor" + ",x" * input_limits.MAX_TABLE_COLUMNS + "\n2"
     assert "columns" in refusal("batch pin.json a.csv", {"a.csv": wide})
     openpyxl.Workbook().save(book := io.BytesIO())
     with zipfile.ZipFile(book, "a", zipfile.ZIP_DEFLATED) as archive:
@@ -189,7 +191,9 @@ def test_a_wide_table_or_a_workbook_that_swells_is_refused(refusal):
 
 
 def test_a_large_catalog_is_refused(refusal):
-    rows = "name,yield [MPa]\n" + "".join(f"m{n},300\n" for n in range(limits.MAX_CATALOG_ROWS + 1))
+    rows = "name,yield [MPa]\n" + "".join(
+        f"m{n},300\n" for n in range(input_limits.MAX_CATALOG_ROWS + 1)
+    )
     own = json.dumps(spec("pin", catalog="a.csv"))
     assert "rows" in refusal("solve a.json", {"a.json": own, "a.csv": rows})
     assert "larger than" in refusal("solve a.json", {"a.csv": rows.ljust(10_000_001)})
@@ -199,4 +203,4 @@ def test_a_large_catalog_is_refused(refusal):
     "over", ["safety_factor=1:2:501", "safety_factor=1:2:400 --over loads.peak_factor=1:2:400"]
 )
 def test_a_large_trade_is_refused(refusal, over):
-    assert str(limits.MAX_TRADE_ROWS) in refusal(f"trade pin.json --over {over}")
+    assert str(input_limits.MAX_TRADE_ROWS) in refusal(f"trade pin.json --over {over}")

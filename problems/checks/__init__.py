@@ -1,0 +1,1 @@
+"""Each criterion's keys, assumptions and constraints. The formulas are in `mechanics`."""

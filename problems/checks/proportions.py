@@ -1,0 +1,143 @@
+"""The `[limits]` table: stiffness, and the proportions that keep a section from becoming foil."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import Any
+
+from problems.inputs.dimensions import FREE, Sizes
+from problems.inputs.fields import FACTOR, LENGTH, POSITIVE, Input, Reader, Table, either, measure
+from problems.inputs.material import Material
+from problems.inputs.notes import Notes
+from problems.mechanics.sections import Ratio, Section
+from solvers.expressions.algebra import Value, sqrt
+from solvers.expressions.tracing import named
+from solvers.problem import Constraint
+
+_OF_LENGTH = re.compile(r"\s*(?:l|length|span)\s*/(.*)", re.IGNORECASE)
+
+
+def _read_deflection(raw: Any, reader: Reader) -> tuple[Value, bool]:
+    if isinstance(raw, str) and (match := _OF_LENGTH.fullmatch(raw)):
+        return 1 / POSITIVE.read(match[1], reader), True
+    return LENGTH.read(raw, reader), False
+
+
+DEFLECTION = Input(_read_deflection, {**LENGTH.schema, "examples": ["L/360"]}, (math.nan, False))
+"""A length, or a share of the part's length: (value, whether it is a share)."""
+TWIST = either("angle", "twist_rate", above=0)
+SLOPE = measure("angle", above=0)
+
+
+def deflection_limit(limit: tuple[Value, bool], length: Value) -> Value:
+    value, of_length = limit
+    return named(value * length if of_length else value, "δ_max", "mm", "deflection allowed")
+
+
+def twist_limit(limit: tuple[Value, str]) -> tuple[Value, str]:
+    """The limit and its unit: deg over the length, or deg/m."""
+    value, kind = limit
+    value, unit = (value, "deg") if kind == "angle" else (value * 1000, "deg/m")
+    return named(value, "φ_max", unit, "twist allowed"), unit
+
+
+class RoundLimits(Table):
+    """Limits on stiffness and proportions."""
+
+    bore_ratio: Value = measure("number", above=0, most=0.999).field(
+        "Largest bore over diameter (0.9)"
+    )
+    least_bore: Value = measure("number", above=0, most=0.9).field(
+        "Least bore over diameter (0.1, where nothing is said of the bore)"
+    )
+    keyseat_wall: Value = FACTOR.field("Least wall of a tube over the depth of its keyseat (2)")
+
+
+class ShapeLimits(RoundLimits):
+    """Limits on stiffness and proportions."""
+
+    aspect: Value = FACTOR.field("Largest long over short side (6; a plate's is 50)")
+    plate_ratio: Value = FACTOR.field("Least width over flange or web, and depth over flange (4)")
+    plate_mismatch: Value = FACTOR.field("Largest flange over web, or web over flange (8)")
+    flange_slenderness: Value = POSITIVE.field(
+        "Largest outstand over thickness (0.38 sqrt(E/yield))"
+    )
+    web_slenderness: Value = POSITIVE.field(
+        "Largest web height over thickness (2.24 sqrt(E/yield))"
+    )
+
+
+PROPORTIONS = (
+    "bore_ratio",
+    "least_bore",
+    "keyseat_wall",
+    "aspect",
+    "plate_ratio",
+    "plate_mismatch",
+    "flange_slenderness",
+    "web_slenderness",
+)
+
+
+class Proportions:
+    """A shape's proportions: guarded where the solver can change them, else only reported.
+
+    A `taut` part is in pure tension, and cannot buckle.
+    """
+
+    def __init__(
+        self,
+        sample: Section,
+        compressed: bool,
+        limits: Table,
+        sizes: Sizes,
+        material: Material,
+        notes: Notes,
+        taut: bool = False,
+    ) -> None:
+        self.compressed = compressed
+        self.allowed: list[tuple[Value, bool]] = []
+        for ratio in sample.ratios(compressed):
+            guarded = sizes.can_vary(ratio.dimensions)
+            allowed = getattr(limits, ratio.limit)
+            if allowed is None and _left_to_the_user(ratio, sample, sizes, taut):
+                guarded = False
+            elif allowed is None:
+                allowed, text = ratio.default, f"{ratio.default:g}"
+                if ratio.slender:
+                    allowed, text = None, f"{text} sqrt(E/yield)"
+                    if guarded or material.has("E", material.strength_key):
+                        purpose = f"without limits.{ratio.limit}, its default"
+                        strength = material.need(material.strength_key, purpose)
+                        allowed = ratio.default * sqrt(material.need("E", purpose) / strength)
+                if guarded:
+                    notes.assume(f"limits.{ratio.limit} is {text}.")
+            self.allowed.append((allowed, guarded))
+        self.any_guarded = any(guarded for _, guarded in self.allowed)
+
+    def rules(self, section: Section, guarded: bool = True) -> list[Constraint]:
+        if guarded and not self.any_guarded:
+            return []
+        return [
+            _rule(r, allowed)
+            for r, (allowed, is_guarded) in zip(
+                section.ratios(self.compressed), self.allowed, strict=True
+            )
+            if is_guarded == guarded and allowed is not None
+        ]
+
+
+def _left_to_the_user(ratio: Ratio, sample: Section, sizes: Sizes, taut: bool) -> bool:
+    """Whether the sizes given show that a default would only be in the way."""
+    if ratio.limit == "least_bore":  # an oil way is meant to be small
+        chosen = sizes.dimensions.get("bore", FREE) != FREE
+        return chosen or not sizes.can_vary(ratio.dimensions)
+    # A strap or a sheet of a given width, or gauge, may be as thin as its load allows.
+    return taut and sample.name == "plate" and len(sizes.variables) < 2
+
+
+def _rule(ratio: Ratio, allowed: Value) -> Constraint:
+    value = ratio.numerator / ratio.denominator
+    demand, capacity = (allowed, value) if ratio.stocky else (value, allowed)
+    return Constraint(ratio.limit, demand, capacity, "", ratio.where, "proportion")

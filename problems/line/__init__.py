@@ -1,1 +1,0 @@
-"""A whole shaft on its bearings: the mechanics behind the part `shaft_line`."""

@@ -1,0 +1,1 @@
+"""Beams on one span or many: statics, deflection and whirl."""

@@ -1,0 +1,1 @@
+"""Gear teeth: their geometry and their stresses."""

@@ -1,0 +1,89 @@
+"""Spur gear teeth: full depth, no profile shift, external mesh. In N, mm and MPa.
+
+Source: Shigley's Mechanical Engineering Design, chapters 13 and 14.
+"""
+
+from __future__ import annotations
+
+import math
+
+from problems.inputs.material import Material
+from problems.mechanics.stress import FibreStress
+from solvers.expressions.algebra import Value, minimum, sqrt
+from solvers.expressions.tracing import named
+
+MANUFACTURES = ("cast", "cut", "hobbed", "ground")
+HARDNESS_RANGE = (150.0, 450.0)
+
+
+def velocity_factor(manufacture: str, velocity: Value) -> Value:
+    """Barth's Kv at a pitch-line velocity in m/s (eq. 14-6)."""
+    if manufacture == "cast":
+        return 1 + velocity / 3.05
+    if manufacture == "cut":
+        return 1 + velocity / 6.1
+    if manufacture == "hobbed":
+        return 1 + sqrt(velocity) / 3.56
+    return sqrt(1 + sqrt(velocity) / 5.56)
+
+
+def lewis_stress(force: Value, face_width: Value, module: Value, form_factor: Value) -> Value:
+    """Root bending stress under a tangential force at the tip."""
+    return force / (face_width * module * form_factor)
+
+
+def block_tooth_stress(force: Value, face_width: Value, module: Value) -> FibreStress:
+    """The tooth as a cantilevered block, half a pitch thick and 2.25 modules high."""
+    thickness = named(math.pi * module / 2, "t", "mm", "tooth thickness")
+    bending = 6 * force * 2.25 * module / (face_width * thickness**2)
+    return FibreStress(
+        named(bending, "σ", "MPa", "bending stress at the root"),
+        named(force / (face_width * thickness), "τ", "MPa", "shear stress at the root"),
+    )
+
+
+def elastic_coefficient(pinion: Material, wheel: Material) -> Value:
+    """ZE [MPa^0.5]."""
+    purpose = "the contact check"
+    give = [(1 - m.need("poisson", purpose) ** 2) / m.need("E", purpose) for m in (pinion, wheel)]
+    value = sqrt(1 / (math.pi * (give[0] + give[1])))
+    return named(value, "ZE", "MPa^0.5", "elastic coefficient", "Shigley, ch. 14")
+
+
+def contact_stress(
+    force: Value, face_width: Value, diameters: tuple[Value, Value], sine: Value, coefficient: Value
+) -> Value:
+    """Hertz's stress at the pitch point; `sine` is that of the pressure angle."""
+    curvature = 2 * (1 / diameters[0] + 1 / diameters[1]) / sine
+    return coefficient * sqrt(force * curvature / (face_width * sqrt(1 - sine**2)))
+
+
+def agma_strength(hardness: Value, contact: bool) -> Value:
+    """Grade 1 through-hardened steel: one-way load, 1e7 cycles, 99 % (figs. 14-2 and 14-5).
+
+    Hardness above the charts' range earns no credit.
+    """
+    hardness = minimum(hardness, HARDNESS_RANGE[1])
+    if contact:
+        return named(2.22 * hardness + 200, "Sc", "MPa", "contact fatigue strength", "AGMA grade 1")
+    return named(0.533 * hardness + 88.3, "St", "MPa", "bending fatigue strength", "AGMA grade 1")
+
+
+def least_strength(hardness: Value, contact: bool) -> Value:
+    """The lowest of AGMA's strengths for irons and bronzes (Tables 14-4 and 14-7).
+
+    They fall in proportion below 100 HB, which is softer than any of those.
+    """
+    strength = (205.0 if contact else 34.0) * minimum(hardness / 100, 1.0)
+    return named(strength, "Sc" if contact else "St", "MPa", "fatigue strength", "AGMA, the lowest")
+
+
+def fewest_teeth(ratio: Value, sine: Value) -> Value:
+    """The pinion teeth below which it interferes with its wheel, or a rack if `ratio` is None.
+
+    Not rounded (eqs. 13-11 and 13-13).
+    """
+    s = sine**2
+    if ratio is None:
+        return 2 / s
+    return 2 * (ratio + sqrt(ratio**2 + (1 + 2 * ratio) * s)) / ((1 + 2 * ratio) * s)

@@ -1,0 +1,1 @@
+"""What shafts, bars, brackets, beams and curved beams share: one cross-section and its checks."""

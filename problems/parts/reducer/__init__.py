@@ -1,0 +1,5 @@
+"""A one-stage spur reducer, composed of the gear, shaft line and key parts."""
+
+from problems.parts.reducer.spec import PART
+
+__all__ = ["PART"]

@@ -1,0 +1,65 @@
+"""The tables of a reducer's spec."""
+
+from __future__ import annotations
+
+from problems.checks.proportions import SLOPE, TWIST
+from problems.inputs.dimensions import DIMENSION, FREE, Dimension
+from problems.inputs.fields import FACTOR, LENGTH, Input, Reader, Table, choice, measure
+from problems.inputs.loads import TorqueLoads
+from problems.parts.gear.tables import GearLimits, GearSize
+from solvers.expressions.algebra import Value
+
+SIDES = ("input", "output")
+PINION = ("module", "teeth", "face_width")
+
+SERVICES = {"uniform": 1.0, "moderate-shock": 1.25, "heavy-shock": 1.75}
+"""Overload factors by driven machine, for a smooth drive such as a motor (Shigley, chapter 14)."""
+_SERVICE = choice(SERVICES, {"moderate": "moderate-shock", "heavy": "heavy-shock"})
+
+
+def _read_service(raw: object, reader: Reader) -> Value:
+    if isinstance(raw, str) and raw.strip()[:1].isalpha():
+        return SERVICES[_SERVICE.read(raw, reader)]
+    return FACTOR.read(raw, reader)
+
+
+SERVICE = Input(_read_service, {**FACTOR.schema, "examples": list(SERVICES)})
+
+
+class ReducerLoads(TorqueLoads):
+    """At the input. Give `speed`, and `power` or `torque`."""
+
+    service_factor: Value = SERVICE.field(
+        "A number, or uniform (1), moderate-shock (1.25) or heavy-shock (1.75)", 1.0
+    )
+
+
+class ReducerSize(GearSize):
+    """The pinion, shafts and keys. Each is chosen from standard sizes unless you list your own."""
+
+    input_journal: Dimension = DIMENSION.field("Diameter at the bearings and the coupling", FREE)
+    input_seat: Dimension = DIMENSION.field("Diameter under the pinion", FREE)
+    input_key: Dimension = DIMENSION.field("Length of the pinion's key", FREE)
+    output_journal: Dimension = DIMENSION.field("Diameter at the bearings and the coupling", FREE)
+    output_seat: Dimension = DIMENSION.field("Diameter under the wheel", FREE)
+    output_key: Dimension = DIMENSION.field("Length of the wheel's key", FREE)
+
+
+class ReducerLimits(GearLimits):
+    """Limits on both shafts' stiffness, and on proportions."""
+
+    deflection: Value = LENGTH.field("Largest at either gear")
+    slope: Value = SLOPE.field("Largest at any bearing")
+    twist: Value = TWIST.field("Largest angle along either shaft, or largest angle per length")
+    critical_speed: Value = measure("speed", above=0).field(
+        "Lowest first critical speed allowed (1.25 x a shaft's speed, while a size is solved for)"
+    )
+    shoulder_height: Value = LENGTH.field("Least step in radius from journal to seat (1.5 mm)", 1.5)
+
+
+class Envelope(Table):
+    """The space that the gears and shafts must fit in. A housing needs more."""
+
+    length: Value = LENGTH.field("Across both gears, from tip to tip")
+    width: Value = LENGTH.field("Along the shafts, whose ends point opposite ways")
+    height: Value = LENGTH.field("Across the wheel's tips")

@@ -1,0 +1,107 @@
+"""What a finished shaft line reports beside its checks: reactions, and each peak with its place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from problems.part import Figure
+from problems.parts.shaft_line.element_loads import longest
+from problems.parts.shaft_line.load_case import State
+from problems.parts.shaft_line.stiffness import Gauge, critical_speed, twist
+from problems.parts.shaft_line.structure import Response, Y, Z
+from solvers.expressions.algebra import hypot
+from solvers.problem import Point
+
+if TYPE_CHECKING:
+    from problems.parts.shaft_line.model import LineModel
+
+
+def figures(model: LineModel, size: Point) -> list[Figure]:
+    """Each is from the load case in which it is largest."""
+    states = [case.state(size) for case in model.cases]
+    found: list[Figure] = []
+    for same in zip(*(_bearings(model, state) for state in states), strict=True):
+        found.append(max(same, key=lambda figure: abs(figure.value)))
+    found += _peaks(states)
+    for number, element in enumerate(model.spec.elements):
+        if element.kind in ("gear", "pulley"):
+            actions = (case.structure.actions[number] for case in model.cases)
+            force = max(longest(action.y, action.z) for action in actions)
+            found.append(Figure(f"{element.kind}_{number + 1}_force", force, "force"))
+        node = model.layout.node(element.at)
+        if model.structure.knows("E") and node not in model.layout.supports:
+            found += [
+                Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, states), kind)
+                for name, kind in (("deflection", "length"), ("slope", "angle"))
+            ]
+    if len(model.billets) > 1:
+        materials = enumerate(model.structure.materials, 1)
+        found += [Figure(f"material_{n}", own.name) for n, own in materials if own.name]
+    return found
+
+
+def _bearings(model: LineModel, state: State) -> Iterator[Figure]:
+    """What each puts on the shaft; of a cycle, the end that is larger."""
+    response, structure = state.response, state.response.structure
+    for number, bearing in enumerate(model.spec.bearings, 1):
+        node, name = model.layout.node(bearing.at), f"bearing_{number}"
+        y, z = response.reaction(Y, node), response.reaction(Z, node)
+        yield Figure(f"{name}_load", longest(y, z), "force")
+        parts = [("y", y, "force"), ("z", z, "force")]
+        if node in structure.axial.holders:
+            parts.append(("axial", structure.axial.reaction(response.axial, node), "force"))
+        if bearing.holds_torque:
+            parts.append(("torque", structure.torque.reaction(response.torque, node), "torque"))
+        for key, load, kind in parts:
+            yield Figure(f"{name}_{key}", max(load.ends, key=abs) + 0.0, kind)
+        if structure.knows("E"):
+            yield Figure(f"{name}_slope", movement("slope", node, [state]), "angle")
+
+
+def movement(name: str, node: int, states: Sequence[State]) -> float:
+    """The largest `deflection` [mm] or `slope` [deg] at a node, as a limit there would read it."""
+    gauge = Gauge(name, "", None, node)
+    return max(
+        hypot(*gauge.read(state.response, end)) * (state.sway or 1.0) + 0.0
+        for state in states
+        for end in _ends(state.response)
+    )
+
+
+def _ends(response: Response) -> range:
+    return range(len(response.structure.signs))
+
+
+def _peaks(states: Sequence[State]) -> Iterator[Figure]:
+    """The first state is the one with the largest torque and thrust, and the true masses."""
+    response, sway = states[0].response, states[0].sway or 1.0
+    structure, nodes = response.structure, response.layout.x
+
+    def peak(name: str, kind: str, values: list[tuple[float, float]]) -> Iterator[Figure]:
+        value, place = max(values, key=lambda pair: pair[0])
+        if value:
+            yield Figure(f"peak_{name}", value, kind)
+            yield Figure(f"peak_{name}_at", place, "length")
+
+    moments = [
+        (longest(forces.moment, forces.side_moment), nodes[i] + x)
+        for state in states
+        for places in state.response.moment_peaks
+        for i, x in enumerate(places)
+        for forces in [state.response.forces(i, x)]
+    ]
+    yield from peak("moment", "torque", moments)
+    yield from peak("torque", "torque", [(t.peak, nodes[i]) for i, t in enumerate(response.torque)])
+    if structure.knows("E"):
+        deflections = [
+            (hypot(*state.response.deflection(end, i, x)) * (state.sway or 1.0), nodes[i] + x)
+            for state in states
+            for end, places in enumerate(state.response.deflection_peaks)
+            for i, x in enumerate(places)
+        ]
+        yield from peak("deflection", "length", deflections)
+        if structure.whirl:
+            yield Figure("critical_speed", critical_speed(response) / sway**0.5, "speed")
+    if structure.knows("G") and any(response.torque):
+        yield Figure("twist", max(twist(response, end) for end in _ends(response)), "angle")

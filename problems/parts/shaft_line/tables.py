@@ -1,0 +1,135 @@
+"""The tables of a shaft line's spec: bearings, elements, segments, loads and limits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from problems.checks.notch import NotchTable
+from problems.checks.proportions import DEFLECTION, SLOPE, TWIST, RoundLimits
+from problems.inputs.dimensions import DIMENSION, FREE, Dimension, tied_length
+from problems.inputs.fields import DISTANCE, FLAG, LENGTH, Input, Table, choice, materials, measure
+from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, POWER, Load, Loads
+from problems.inputs.material import Grade
+from problems.inputs.notes import Fault
+from solvers.expressions.algebra import Value
+
+KINDS = {
+    # kind: the keys that only some kinds have, and those that it cannot do without
+    "force": (("y", "z", "axial"), ()),
+    "coupling": (("torque", "power"), ()),
+    "mass": ((), ("mass",)),
+    "gear": (
+        ("torque", "power", "pitch_diameter", "module", "pressure_angle", "angle"),
+        ("pitch_diameter",),
+    ),
+    "pulley": (
+        ("torque", "power", "diameter", "tension_ratio", "angle"),
+        ("diameter", "tension_ratio"),
+    ),
+}
+_OWN_KEYS = dict.fromkeys(key for keys, _ in KINDS.values() for key in keys)
+_CHOICE = choice(KINDS)
+_KEYS_OF = {kind: list(keys) for kind, (keys, _) in KINDS.items()}
+_KIND = Input(_CHOICE.read, {**_CHOICE.schema, "x-dimensions": _KEYS_OF}, _CHOICE.stand_in)
+_FEWEST_TEETH = 6
+_SPEED = measure("speed", above=0)
+
+
+class Bearing(Table):
+    """A rigid pin."""
+
+    at: Value = DISTANCE.field("Distance from the left end", ...)
+    holds_torque: bool = FLAG.field("Whether it stops the shaft from turning", False)
+    holds_axial: bool = FLAG.field("Whether it takes axial load", False)
+    slope: Value = SLOPE.field("Largest slope at this bearing")
+
+
+class Element(Table):
+    """Something on the shaft. Angles go from +y (up) towards +z. Any load may be a cycle."""
+
+    kind: str = _KIND.field("What it is", ...)
+    at: Value = DISTANCE.field("Distance from the left end", ...)
+    y: Load = FORCE.field("A force's upward part", NO_LOAD)
+    z: Load = FORCE.field("A force's sideways part", NO_LOAD)
+    axial: Load = FORCE.field("A force's part along +x, towards the right end", NO_LOAD)
+    torque: Load = MOMENT.field("Positive into the shaft, negative out of it", NO_LOAD)
+    power: Load = POWER.field("In place of torque, with loads.speed", NO_LOAD)
+    pitch_diameter: Value = LENGTH.field("A gear's pitch diameter")
+    module: Value = LENGTH.field("A gear's module, which sets its root circle and its rim")
+    pressure_angle: Value = measure("angle", least=0, most=45).field(
+        "A gear's pressure angle (20 deg)", 20.0
+    )
+    diameter: Value = LENGTH.field("A pulley's diameter")
+    tension_ratio: Value = measure("number", above=1).field("A belt's tight over slack tension")
+    angle: Value = measure("angle").field("Of a gear's mesh point or a belt's pull (0 deg)", 0.0)
+    mass: Value = measure("mass", least=0).field("Weighs on the shaft, and whirls with it")
+    keyseat: bool = FLAG.field("Whether it is keyed; left out, only a gear or a pulley is")
+    notch: NotchTable | None = None
+    deflection: Value = DEFLECTION.field("Largest deflection here")
+    slope: Value = SLOPE.field("Largest slope here")
+
+    @property
+    def loads(self) -> list[Load]:
+        return [load for load in (self.y, self.z, self.axial, self.torque, self.power) if load]
+
+    @property
+    def raiser(self) -> NotchTable | None:
+        """Its own notch, or else its keyseat."""
+        keyed = self.kind in ("gear", "pulley") if self.keyseat is None else self.keyseat
+        return self.notch or (NotchTable.model_construct(kind="keyseat") if keyed else None)
+
+    def faults(self, path: str) -> Iterator[Fault]:
+        own, needed = KINDS[self.kind]
+        for key in self.given(*_OWN_KEYS):
+            if key not in own:
+                owners = " or ".join(kind for kind, (keys, _) in KINDS.items() if key in keys)
+                fix = f"Remove it, or add a {owners} at the same place"
+                yield Fault(f"{path}.{key}", f"a {self.kind} does not have it", fix)
+        for key in needed:
+            if not self.given(key):
+                yield Fault(f"{path}.{key}", f"a {self.kind} needs it", "Add it")
+        if self.kind == "force" and not self.given(*own):
+            yield Fault(path, "the force has no size", "Give `y`, `z` or `axial`")
+        if "torque" in own and len(self.given("torque", "power")) != 1:
+            reason = f"a {self.kind} needs either `torque` or `power`"
+            yield Fault(f"{path}.torque", reason, "Give one of them")
+        if self.module and (self.pitch_diameter or math.inf) < _FEWEST_TEETH * self.module:
+            reason = f"leaves the gear fewer than {_FEWEST_TEETH} teeth"
+            yield Fault(f"{path}.module", reason, "Give the pitch diameter over the teeth")
+        if self.notch is not None and self.given("keyseat"):
+            yield Fault(f"{path}.keyseat", "is given beside `notch`", "Keep one of them")
+
+
+class Segment(Table):
+    """A length of one diameter, from the end of the last one."""
+
+    to: Value = LENGTH.field("Distance of its right end from the shaft's left end", ...)
+    diameter: Dimension = DIMENSION.field("Outside diameter, in any [size] form", FREE)
+    bore: Dimension = DIMENSION.field("Inside diameter; left out, the segment is solid")
+    wall: Dimension = DIMENSION.field("Thickness of a tube's wall, in place of `bore`")
+    fillet: Value = tied_length(above=0).field("Radius at its shoulders (0.02 * diameter)")
+    material: tuple[Grade, ...] = materials("segments.material", several=False).field(
+        "Its own material, if not the shaft's"
+    )
+
+
+class LineLoads(Loads):
+    """What holds for all the elements' loads."""
+
+    speed: Value = _SPEED.field("Speed of rotation")
+
+    def faults(self) -> Iterator[Fault]:
+        yield from ()  # the loads themselves are the elements'
+
+
+class LineLimits(RoundLimits):
+    """Limits on stiffness and proportions."""
+
+    deflection: Value = DEFLECTION.field('Largest anywhere: a length, or such as "L/2000"')
+    slope: Value = SLOPE.field("Largest at any bearing")
+    twist: Value = TWIST.field("Largest angle between two sections, or largest angle per length")
+    critical_speed: Value = _SPEED.field(
+        "Lowest first critical speed allowed (1.25 x loads.speed, while a size is solved for)"
+    )
+    shoulder_height: Value = LENGTH.field("Least step in radius between neighbouring segments")

@@ -1,0 +1,94 @@
+"""One design of one spec, with what it takes to evaluate it again another way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from problems.part import BAND, Assessment, Model, Part
+from problems.posing import Posing
+from sizer.specs.validation import Spec
+from solvers.expressions.tracing import Step, recording, steps
+from solvers.problem import TOLERANCE, Constraint, Design, Problem
+
+
+def badness(constraint: Constraint) -> float:
+    """Utilization, with a check that cannot be computed counted as the worst."""
+    value = constraint.utilization
+    return value if value == value and constraint.capacity > 0 else float("inf")
+
+
+def fails(constraint: Constraint) -> bool:
+    return badness(constraint) > 1 + TOLERANCE
+
+
+def worst(constraints: Iterable[Constraint]) -> Constraint | None:
+    """Of checks that are equal but for rounding, the first."""
+    found = None
+    for constraint in constraints:
+        if found is None or badness(constraint) > badness(found) * (1 + 1e-12):
+            found = constraint
+    return found
+
+
+def worst_of_each(constraints: Iterable[Constraint], by_place: bool = False) -> list[Constraint]:
+    groups: dict[tuple[str, str], list[Constraint]] = {}
+    for constraint in constraints:
+        groups.setdefault((constraint.name, constraint.where * by_place), []).append(constraint)
+    return [found for group in groups.values() if (found := worst(group))]
+
+
+@dataclass(frozen=True)
+class Case:
+    spec: Spec
+    design: Design
+
+    @property
+    def model(self) -> Model:
+        return self.design.problem.model
+
+    @cached_property
+    def size(self) -> dict[str, float]:
+        return self.model.size(self.design.point)
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return self.model.assess(self.size)
+
+    @cached_property
+    def checks(self) -> list[Constraint]:
+        """The worst place for each check."""
+        constraints = self.design.evaluation.constraints
+        return worst_of_each((c for c in constraints if c.kind == "check"), self.model.itemized)
+
+    def moved(
+        self,
+        point: Mapping[str, float],
+        choice: Mapping[str, str] | None = None,
+        posing: Posing | None = None,
+    ) -> Case | None:
+        """The same spec at other sizes, in the band they lie in; None if the material has none."""
+        choice = choice or self.design.choice
+        problems = (posing or self.spec.posing).problems(choice)
+        # Its own band is the likeliest, and an evaluation of a long shaft is not cheap.
+        for problem in sorted(problems, key=lambda other: other is not self.design.problem):
+            design = Design.at(choice, problem, point)
+            if not any(c.name == BAND and fails(c) for c in design.evaluation.constraints):
+                return Case(self.spec, design)
+        return None
+
+    def problem_for(self, part: Part, posing: Posing | None = None) -> Problem:
+        """This design's problem, band included, as a changed copy of the part poses it."""
+        choice = self.design.choice
+        bands = [problem.model for problem in self.spec.posing.problems(choice)]
+        band = next(i for i, model in enumerate(bands) if model.bands == self.model.bands)
+        return (posing or Posing(part)).problems(choice)[band]
+
+    def working(self) -> list[tuple[Constraint, list[Step]]]:
+        """Each of `checks` with its equations, traced through the formulas that produced it."""
+        places = {id(c): index for index, c in enumerate(self.design.evaluation.constraints)}
+        with recording():
+            traced = self.problem_for(self.spec.part).evaluate(self.design.point).constraints
+        pairs = [traced[places[id(check)]] for check in self.checks]
+        return [(check, steps(check.demand, check.capacity)) for check in pairs]

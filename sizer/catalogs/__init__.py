@@ -1,0 +1,1 @@
+"""Materials: the bundled tables, users' own, and choosing among them."""

@@ -1,0 +1,196 @@
+"""A spec's `material`: names, patterns and tables, turned into grades."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from problems.inputs.material import PROPERTIES, Grade, Material
+from problems.inputs.names import plain, suggest
+from problems.inputs.notes import Fault
+from sizer.catalogs.inference import interpreted
+from sizer.catalogs.loading import BUNDLED, Catalog, is_pattern, load_catalog
+from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth
+from sizer.errors import FieldError, SpecError
+from sizer.input_limits import MAX_MATERIALS_LISTED
+from solvers.expressions.algebra import Value
+
+TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle")
+
+Reader = Callable[[object, str], Value]
+"""Reads what was typed as a kind of quantity, or raises Fault."""
+
+
+def read_materials(
+    raw: object, catalog: Catalog, read: Reader, key: str = "material"
+) -> tuple[Grade, ...]:
+    """The grades that a name, pattern, table or list of these stands for, each name once."""
+    listed = isinstance(raw, list | tuple)
+    entries = list(raw) if isinstance(raw, list | tuple) else [raw]
+    if not 0 < len(entries) <= MAX_MATERIALS_LISTED:
+        reason = f"the list must have 1 to {MAX_MATERIALS_LISTED} materials"
+        raise SpecError.of(key, reason, "Name one, or use a catalog and a pattern")
+    errors: list[FieldError] = []
+    chosen: dict[str, tuple[Grade, object]] = {}
+    for number, entry in enumerate(entries, 1):
+        path = f"{key}[{number}]" if listed else key
+        unnamed = f"material {number}" if len(entries) > 1 else ""
+        try:
+            grades, own = _read_entry(entry, catalog, read, path, unnamed)
+        except SpecError as error:
+            errors += error.errors
+            continue
+        table = entry if own else None
+        for grade in grades:
+            name = plain(grade.name)
+            earlier, earlier_table = chosen.setdefault(name, (grade, table))
+            # A name outranks a pattern, and a pattern with figures outranks a bare one.
+            if earlier.matched and (not grade.matched or (own and earlier_table is None)):
+                chosen[name] = grade, table
+            elif table is earlier_table or (grade.matched and not (own and earlier.matched)):
+                continue
+            elif repr(table) != repr(earlier_table):
+                reason = f"an earlier entry is also named {grade.name}, with other figures"
+                errors.append(FieldError(path, reason, "Give each its own name, or keep one"))
+                break
+    if errors:
+        raise SpecError(errors)
+    return tuple(grade for grade, _ in chosen.values())
+
+
+def _read_entry(
+    entry: object, catalog: Catalog, read: Reader, path: str, unnamed: str
+) -> tuple[list[Grade], bool]:
+    """An entry's grades, and whether it gives more than their name."""
+    if isinstance(entry, str):
+        return _named(entry, catalog, path, path), False
+    if not isinstance(entry, Mapping):
+        fix = 'Write a name in quotes, a pattern, or a table such as { yield = "350 MPa" }'
+        raise SpecError.of(path, "not a material", fix, entry)
+    errors: list[FieldError] = []
+    given = _read_table(entry, read, path, errors)
+    name = given.pop("name", "")
+    grades = [Grade((Material(name or unnamed, key=path),))]
+    if name and _means_catalog(name, entry, catalog):
+        try:
+            grades = _named(name, catalog, path, f"{path}.name")
+        except SpecError as error:
+            errors += error.errors
+    elif not given and not errors:
+        errors.append(FieldError(path, "the table is empty", "Give a name or properties"))
+    if given:
+        # With a figure unread, the catalog's would stand in for it and give false conflicts.
+        grades = [] if errors and grades[0].bands[0].properties else grades
+        grades = [_overlaid(grade, given, entry, errors) for grade in grades]
+    if errors:
+        raise SpecError(errors[:20])
+    return grades, bool(given)
+
+
+def _read_table(
+    table: Mapping[Any, object], read: Reader, path: str, errors: list[FieldError]
+) -> dict[str, Any]:
+    given: dict[str, Any] = {}
+    for key, raw in table.items():
+        try:
+            if key not in TABLE_KEYS:
+                raise Fault("", "not a property of a material", suggest(str(key), TABLE_KEYS))
+            if raw is None:
+                continue
+            if key == "hardness" and isinstance(raw, str):
+                raw = raw.strip().removesuffix("HBW").removesuffix("HB")
+            if key in PROPERTIES:
+                given[key] = check_figure(key, read(raw, PROPERTIES[key][0]))
+            elif key == "brittle":
+                given[key] = read_truth(raw)
+            elif isinstance(raw, str):
+                given[key] = raw.strip()
+            else:
+                raise Fault("", "must be text", "Put it in quotes")
+        except Fault as fault:
+            errors.append(FieldError(f"{path}.{str(key)[:60]}", fault.reason, fault.fix, raw))
+    return given
+
+
+def _means_catalog(name: str, table: Mapping[Any, object], catalog: Catalog) -> bool:
+    """Whether a table's name asks for a catalog grade, rather than labelling the user's own."""
+    key = plain(name)
+    if key in catalog.grades:
+        return True
+    if "yield" in table or "ultimate" in table:
+        return is_pattern(name) and bool(catalog.matching(name))
+    return (
+        is_pattern(name)
+        or not any(figure in table for figure in PROPERTIES)
+        or bool(difflib.get_close_matches(key[:100], catalog.grades, n=1, cutoff=0.75))
+    )
+
+
+def _named(name: str, catalog: Catalog, path: str, error_path: str) -> list[Grade]:
+    """The catalog's grades for a name or pattern, marked with the field that asked for them."""
+    key = plain(name)
+    matched = key not in catalog.grades
+    if keys := _found(name, catalog) if matched else [key]:
+        return [_marked(catalog.grades[key], path, matched) for key in keys]
+    reason = f"{'matches nothing' if is_pattern(name) else 'not'} in the {catalog.name} catalog"
+    for other in BUNDLED:
+        if _found(name, load_catalog(other)):
+            fix = f'It is in the {other} catalog: set catalog = "{other}"'
+            raise SpecError.of(error_path, reason, fix, name)
+    names = [grade.name for grade in catalog.grades.values()]
+    holding = [known for known in names if len(key) > 2 and key in plain(known)]
+    raise SpecError.of(error_path, reason, suggest(name, holding or names), name)
+
+
+def _found(name: str, catalog: Catalog) -> list[str]:
+    return catalog.matching(name) if name.strip() else []
+
+
+def _marked(grade: Grade, path: str, matched: bool) -> Grade:
+    if path == grade.bands[0].key:
+        return Grade(grade.bands, matched)
+    return Grade(tuple(replace(band, key=path) for band in grade.bands), matched)
+
+
+def _overlaid(
+    grade: Grade, given: Mapping[str, Any], typed: Mapping[str, object], errors: list[FieldError]
+) -> Grade:
+    """A grade with a table's entries in place of its own, in every band."""
+    figures = {key: value for key, value in given.items() if key in PROPERTIES}
+    bands = []
+    for read in grade.bands:
+        band = replace(read.stated, key=read.key) if read.stated else read
+        properties, faults, cautions = complete(figures, band.properties)
+        for fault in faults:
+            reason = fault.reason
+            if band.properties:
+                reason += f", with the catalog's figures for {band.name}"
+                reason += f" over {band.band[0]:g} mm" if band.band[0] else ""
+            errors.append(
+                FieldError(f"{band.key}.{fault.field}", reason, fault.fix, typed[fault.field])
+            )
+        if faults:
+            return grade
+        family = given.get("family", band.family)
+        brittle = band.brittle or ("family" in given and is_brittle(family, "yield" in properties))
+        source = f"{band.source}; {', '.join(given)} from the spec" if band.source else "the spec"
+        label = band.name or "The material"
+        bands.append(
+            Material(
+                name=band.name,
+                properties=properties,
+                family=family,
+                group=group_of(family),
+                brittle=given.get("brittle", brittle),
+                band=band.band,
+                flat_band=band.flat_band,
+                source=source,
+                cautions=(*band.cautions, *(f"{label}: {caution}" for caution in cautions)),
+                key=band.key,
+                implied_family="" if "family" in given else band.implied_family,
+                brittle_given=band.brittle_given or "brittle" in given,
+            )
+        )
+    return Grade(tuple(map(interpreted, bands)), grade.matched)

@@ -1,0 +1,1 @@
+"""Problems of the user's own, handed to the solvers that size the parts."""

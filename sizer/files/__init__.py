@@ -1,0 +1,1 @@
+"""Files in and out: encodings, tables, and writes that leave nothing half done."""

@@ -1,0 +1,121 @@
+"""XLSX workbooks, split into cells."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import itertools
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import openpyxl
+import polars as pl
+
+from sizer.errors import SpecError
+from sizer.files.tables.delimited import Grid, check_shape
+from sizer.files.tables.headers import HEADER_SEARCH_ROWS, IsHeader, find_header
+from sizer.input_limits import (
+    MAX_XLSX_CELLS,
+    MAX_XLSX_PACKING_RATIO,
+    MAX_XLSX_ROWS,
+    MAX_XLSX_UNPACKED_BYTES,
+)
+
+_SAVE_AGAIN = "Open it in a spreadsheet program and save it again as XLSX or CSV"
+
+Line = tuple[int, list[str | None], list[bool]]
+"""A row's number, its cells as text, and which of them are stored as numbers."""
+
+
+def read_workbook(data: bytes, name: str, is_header: IsHeader) -> Grid:
+    """The first visible sheet with the most known headers."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            return _read(data, name, is_header)
+    except SpecError:
+        raise
+    except Exception:  # openpyxl lets through whatever its zip and XML readers raise
+        raise SpecError.of(name, "is damaged, or is not an XLSX workbook", _SAVE_AGAIN) from None
+
+
+def _read(data: bytes, name: str, is_header: IsHeader) -> Grid:
+    has_formulas, never_calculated = _inspect(data, name)
+    values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
+    sheets = []
+    for sheet in values.worksheets:
+        if sheet.sheet_state == "visible":
+            lines = _lines(sheet, formulas and formulas[sheet.title], never_calculated, name)
+            if head := list(itertools.islice(lines, HEADER_SEARCH_ROWS)):
+                (known, _), index = find_header([cells for _, cells, _ in head], is_header)
+                sheets.append((known, sheet.title, index, itertools.chain(head[index:], lines)))
+    if not sheets:
+        return Grid(pl.DataFrame(), np.empty(0, int), [])
+    _, title, skipped, body = max(sheets, key=lambda sheet: sheet[0])
+    numbers, texts, stored = zip(*body, strict=True)
+    check_shape(len(texts), max(map(len, texts)), MAX_XLSX_CELLS, name)
+    notes = [f"Only the sheet `{title}` of {name} is read."] if len(sheets) > 1 else []
+    if skipped:
+        notes.append(f"The text above the header in row {numbers[0]} of {name} is passed over.")
+    cells, mask = _frame(texts, None, pl.String), _frame(stored, False, pl.Boolean)
+    return Grid(cells, np.array(numbers), notes, stored=mask)
+
+
+def _frame(rows: tuple[list[Any], ...], empty: object, dtype: Any) -> pl.DataFrame:
+    columns = itertools.zip_longest(*rows, fillvalue=empty)
+    return pl.DataFrame([pl.Series(f"c{i}", column, dtype) for i, column in enumerate(columns)])
+
+
+def _inspect(data: bytes, name: str) -> tuple[bool, bool]:
+    """Refuses a zip bomb. Tells if there are formulas, and if a script wrote them uncalculated."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+        limit = min(MAX_XLSX_UNPACKED_BYTES, max(MAX_XLSX_PACKING_RATIO * len(data), 10**7))
+        if sum(part.file_size for part in parts) > limit:
+            reason = f"unpacks to more than the limit of {limit / 1e6:.0f} MB"
+            raise SpecError.of(name, reason, "Save the table alone, as CSV")
+        formulas = any(
+            re.search(rb"[<:]f[ >/]", archive.read(part))
+            for part in parts
+            if "worksheets/" in part.filename
+        )
+        book = b"".join(archive.read(p) for p in parts if p.filename.endswith("workbook.xml"))
+        return formulas, re.search(rb'fullCalcOnLoad="(?:1|true)"', book) is not None
+
+
+def _lines(sheet: Any, formulas: Any, never_calculated: bool, name: str) -> Iterator[Line]:
+    """The rows that hold anything. A formula with no saved value is given as its own text."""
+    for view in filter(None, (sheet, formulas)):
+        view.reset_dimensions()  # some programs state a wrong extent
+    sources = formulas.iter_rows() if formulas else itertools.repeat(())
+    visited = 0
+    for number, (row, source) in enumerate(zip(sheet.iter_rows(), sources, strict=False), 1):
+        visited += len(row)
+        if number > MAX_XLSX_ROWS or visited > MAX_XLSX_CELLS:
+            reason = f"has more than {MAX_XLSX_ROWS} rows or {MAX_XLSX_CELLS} cells"
+            raise SpecError.of(name, reason, "Save the table as CSV")
+        values = [cell.value for cell in row]
+        for i, cell in enumerate(source):
+            # Scripts save no value or a 0 for a formula; a text type means that it gave "".
+            missing = values[i] is None and row[i].data_type not in ("s", "str")
+            if cell.data_type == "f" and (missing or (never_calculated and not values[i])):
+                values[i] = cell.value if isinstance(cell.value, str) else "="
+        while values and values[-1] is None:
+            values.pop()
+        if values:
+            check_shape(1, len(values), MAX_XLSX_CELLS, name)
+            yield number, list(map(_text, values)), [type(v) in (int, float) for v in values]
+
+
+def _text(value: object) -> str | None:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.15g}"  # the digits that a spreadsheet shows
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return None if value is None else str(value)

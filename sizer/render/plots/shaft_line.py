@@ -1,0 +1,101 @@
+"""A shaft line with its elements, above its moment, torque, deflection and utilization."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from problems.parts.shaft_line.element_loads import longest
+from problems.parts.shaft_line.model import LineModel
+from problems.parts.shaft_line.outline import outline
+from sizer.quantities.units import display
+from sizer.render.plots.plot import BLUE, GREY, INK, RED, SMALL, Plot, dress
+from sizer.render.wording import dimension
+from sizer.result import Result
+
+_KINDS = {"moment": "torque", "torque": "torque", "deflection": "length"}
+
+
+class Drawing(NamedTuple):
+    """In N and mm. Curves are magnitudes, at the worst of any cycle and load case."""
+
+    outlines: list[list[tuple[float, float]]]
+    bearings: list[float]
+    elements: list[tuple[float, str]]
+    x: list[float]
+    curves: dict[str, list[float]]
+    utilizations: list[tuple[float, float]]
+
+
+def prepare(result: Result) -> Drawing | None:
+    model, size = result._case.model, result._case.size
+    if not isinstance(model, LineModel):
+        return None
+    states = [case.state(size) for case in model.cases]
+    nodes, ends = model.layout.x, range(len(model.structure.signs))
+    places = [(i, s) for i, n in enumerate(model.layout.lengths) for s in np.linspace(0, n, 15)]
+    forces = [[state.response.forces(*place) for state in states] for place in places]
+    curves = {
+        "moment": [max(longest(f.moment, f.side_moment) for f in here) for here in forces],
+        "torque": [max(float(f.torque.peak) for f in here) for here in forces],
+    }
+    if model.structure.knows("E"):
+        curves["deflection"] = [
+            max(
+                math.hypot(*state.response.deflection(end, *place)) * (state.sway or 1.0)
+                for state in states
+                for end in ends
+            )
+            for place in places
+        ]
+    worst: dict[float, float] = {}
+    for case, state in zip(model.cases, states, strict=True):
+        for x, checks in case.stresses(size, state):
+            x = round(x, 6)
+            worst[x] = max([worst.get(x, 0.0), *(100 * check.utilization for check in checks)])
+    return Drawing(
+        [outline(model, size, name) for name in ("diameter", "bore")],
+        [bearing.at for bearing in model.spec.bearings],
+        list(zip((e.at for e in model.spec.elements), model.spec.element_names(), strict=True)),
+        [nodes[i] + s for i, s in places],
+        curves,
+        sorted(worst.items()),
+    )
+
+
+def draw(figure: Any, data: Drawing, system: str) -> None:
+    scale, unit = display(1.0, "length", system)
+    top, *panels, last = figure.subplots(len(data.curves) + 2, sharex=True)
+    for corners, fill in zip(data.outlines, ("#D5DDE5", "white"), strict=True):
+        x, r = np.array(corners).T
+        top.fill_between(x * scale, -r, r, r > 0, facecolor=fill, edgecolor=INK, linewidth=0.7)
+    corners = data.outlines[0]
+    reach, along = max(r for _, r in corners), np.array(corners).T
+    for (start, r), (end, _) in zip(corners[::2], corners[1::2], strict=True):
+        if end - start > corners[-1][0] / 14:
+            text = f"Ø{dimension('diameter', 2 * r, system).split()[0]}"
+            top.text((start + end) / 2 * scale, -2.3 * reach, text, ha="center", fontsize=SMALL)
+    for at in data.bearings:
+        top.plot(at * scale, -np.interp(at, *along) - 0.3 * reach, "^", color=INK, clip_on=False)
+    for at, name in data.elements:
+        top.plot([at * scale] * 2, [-1.4 * reach, 1.4 * reach], color=BLUE, linewidth=2)
+        top.text(at * scale, 1.55 * reach, name, ha="center", fontsize=SMALL, color=BLUE)
+    top.set_ylim(-2.4 * reach, 2.2 * reach)
+    top.set_axis_off()
+    x = np.array(data.x) * scale
+    for axes, (name, base) in zip(panels, data.curves.items(), strict=True):
+        values, shown = display(np.array(base), _KINDS[name], system)
+        axes.plot(x, values, color=BLUE, linewidth=1.4)
+        axes.fill_between(x, values, color=BLUE, alpha=0.1, linewidth=0)
+        dress(axes, "", f"{name}\n[{shown}]")
+    at, used = np.array(data.utilizations).T
+    last.vlines(at * scale, 0, used, color=GREY, linewidth=0.7)
+    last.scatter(at * scale, used, 14, [RED if u > 100 + 1e-7 else BLUE for u in used], zorder=3)
+    last.axhline(100, color=RED, linewidth=0.8, linestyle="--")
+    dress(last, f"distance from the left end [{unit}]", "utilization\nin stress [%]")
+    figure.align_ylabels([*panels, last])
+
+
+PLOT = Plot("Along the shaft", prepare, draw, lambda data: 2.9 + len(data.curves), wide=True)

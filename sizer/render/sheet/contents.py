@@ -1,0 +1,106 @@
+"""What goes on a sheet, worded and in its reader's units. The templates only lay it out."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from sizer.render import trade_text as trade_text
+from sizer.render import wording
+from sizer.render.plots import canvas, result_charts, trade_charts
+from sizer.render.plots.plot import Chart
+from sizer.render.result_text import relax_text, smaller_text, status_text
+from sizer.render.sheet import summary
+from sizer.render.sheet.inputs import entries, material_tables
+from sizer.render.sheet.notation import css_text, prose, typeset
+from sizer.render.sheet.omissions import omissions
+from sizer.render.sheet.working import workings
+from sizer.render.sketches import sketch
+from sizer.result import Result
+from sizer.trades.outcome import Trade
+from sizer.version import __version__
+from solvers.problem import TOLERANCE
+
+
+def _shared(result: Result, charts: Sequence[Chart], system: str) -> dict[str, Any]:
+    """What both kinds of sheet say of the spec."""
+    materials = [material for material, _ in result._case.assessment.pieces]
+    part = wording.words(result.part).capitalize()
+    return {
+        "part": part,
+        "name": result.name,
+        "version": __version__,
+        "system": system,
+        "inputs": list(entries(result._case.spec, system)),
+        "materials": material_tables(materials, system),
+        "plots": [
+            Markup(canvas.inline(row, system, f"plot{index}-"))
+            for index, row in enumerate(canvas.rows(charts))
+        ],
+        "assumptions": result.assumptions,
+        "omissions": omissions(result.part),
+        "footer": css_text(
+            textwrap.shorten(wording.printable(result.name or part), 70, placeholder="…")
+        ),
+        "prose": prose,
+        "words": wording.words,
+        "percent": wording.percent,
+        "fails": lambda check: check.utilization > 1 + TOLERANCE,
+        "quantity": lambda value, unit: typeset(wording.quantity(value, unit, system)),
+    }
+
+
+def of_result(result: Result, system: str) -> dict[str, Any]:
+    size, continuous = result.size, result.continuous
+    sizes = {
+        wording.words(name).capitalize(): wording.stock_size(name, value, system)
+        for name, value in size.items()
+    }
+    return _shared(result, result_charts(result), system) | {
+        "ok": result.ok,
+        "result": result,
+        "checked": result._checked,
+        "lead": sizes | summary.facts(result, system),
+        "status": "" if result._checked or not size else status_text(result.to_dict()),
+        "sketch": Markup(sketch(result, system)),
+        "details": [(k, typeset(v)) for k, v in summary.details(result, system).items()],
+        "workings": list(workings(result, system)),
+        "relax": [relax_text(change, system) for change in result.relax],
+        "smaller": [smaller_text(entry, system) for entry in result.next_smaller],
+        "continuous": continuous and continuous != size and wording.size_text(continuous, system),
+        "runners_up": [_runner_up(other, result, system) for other in result.runners_up],
+        "goal": wording.words(result.objective["name"]),
+        "sensitivities": {
+            path: f"{value:+.2f} %"
+            for path, value in result.sensitivities.items()
+            if abs(value) >= 0.005
+        },
+    }
+
+
+def _runner_up(other: dict[str, Any], result: Result, system: str) -> list[str]:
+    return [
+        other["material"] or "",
+        wording.size_text(other["size"], system),
+        wording.quantity(other["mass"], "kg", system) if other["mass"] else "",
+        f"{wording.words(other['governing'])}, at {wording.percent(other['utilization'])}",
+        summary.loss(other, result),
+    ]
+
+
+def of_trade(trade: Trade, system: str) -> dict[str, Any]:
+    header, *lines = trade_text.cells(trade, system)
+    return _shared(trade.baseline, trade_charts(trade), system) | {
+        "ok": trade.ok,
+        "trade": trade,
+        "title": trade_text.title(trade),
+        "baseline": trade_text.baseline_text(trade, system),
+        "sketch": Markup(sketch(trade.baseline, system)),
+        "header": header,
+        "numeric": trade_text.NUMERIC,
+        "rows": list(zip(trade.rows, lines, strict=True)),
+        "remarks": trade_text.remarks(trade),
+    }

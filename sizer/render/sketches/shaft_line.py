@@ -1,0 +1,108 @@
+"""A whole shaft from the side: its steps, bearings and what it carries."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, box
+from sizer.result import Result
+
+LEFT, RIGHT = 40, WIDTH - 40
+MOST_LABELS = 24
+_ROW, _HUB = 15, 20
+
+
+def _stacked(labels: list[tuple[float, str]]) -> list[tuple[float, str, int]]:
+    """Labels that start at their places, each in the nearest row where it is clear of the rest.
+
+    Laid from the right, so that a label's stalk never crosses the text of one in a nearer row.
+    """
+    taken: list[tuple[float, int]] = []
+    rows = []
+    for x, text in sorted(labels, reverse=True):
+        span = LETTER * len(text)
+        start = min(x, WIDTH - 4 - span)
+        row = max((other + 1 for left, other in taken if left < start + span + 4), default=0)
+        taken.append((start, row))
+        rows.append((x, text, row))
+    return rows
+
+
+def _labels(paper: Paper, labels: list[tuple[float, str]], level: float, colour: str) -> float:
+    """Away from the axis, from `level`. Returns the farthest level used."""
+    side, farthest = (1 if level > 0 else -1), level
+    for x, text, row in _stacked(labels):
+        y = level + side * (row * _ROW + 10)
+        paper.line(complex(x, level - side * 3), complex(x, y - side * 6))
+        paper.text(complex(x - 3, y), text, "start", colour)
+        farthest = max(farthest, y, key=abs)
+    return farthest
+
+
+def _element(paper: Paper, element: Any, x: float, half: float) -> None:
+    if element.kind != "force":
+        wide, high = {"gear": (4, _HUB), "pulley": (8, _HUB)}.get(element.kind, (8, _HUB / 2))
+        for side in (1j, -1j):
+            paper.shape(box(x - wide + side * half, x + wide + side * (half + high)), fill=OTHER)
+        return
+    if element.y:
+        sense = paper.load(element.y, "force")[1]
+        paper.arrow(x - (half + 1) * 1j, x - (half + _HUB) * 1j, sense=sense)
+    if element.axial:
+        paper.arrow(x - 14, x + 14, sense=paper.load(element.axial, "force")[1])
+    if element.z:
+        paper.text(
+            complex(x, 0), "⊙" if paper.load(element.z, "force")[1] > 0 else "⊗", colour=LOAD
+        )
+
+
+def draw(paper: Paper, result: Result) -> None:
+    line: Any = result._case.spec.part
+    size, names = result.size, line.dimension_names()
+    ends = [segment.to for segment in line.segments[:-1]] + [line.length]
+    largest = max(size[own["diameter"]] for own in names)
+    along = (RIGHT - LEFT) / line.length
+    across = min(max(along, 36 / largest), 90 / largest) / 2
+    reach = largest * across + _HUB + 5
+
+    def half(at: float) -> float:
+        return size[names[sum(end < at for end in ends[:-1])]["diameter"]] * across
+
+    sizes = []
+    for start, end, own in zip([0.0, *ends], ends, names, strict=False):
+        left, right = LEFT + start * along, LEFT + end * along
+        radius = size[own["diameter"]] * across
+        paper.shape(box(left - radius * 1j, right + radius * 1j))
+        text = f"Ø {paper.size(size[own['diameter']])}"
+        if bore := size.get(own["diameter"].replace("diameter", "bore")):
+            key = "wall" if "wall" in own else "bore"
+            text += f", {key} {paper.size(size[own[key]], key)}"
+            for y in (bore * across * side for side in (1j, -1j)):
+                paper.line(left + y, right + y, dashes="4 2")
+        sizes.append(((left + right) / 2, text + f" × {paper.size(end - start)}" * (len(ends) > 1)))
+    paper.axis(LEFT - 10, RIGHT + 10)
+
+    places = []
+    for kind, items in (("bearing", line.bearings), ("", line.elements)):
+        for number, item in enumerate(items, 1):
+            x = LEFT + item.at * along
+            if kind:
+                paper.support(x + half(item.at) * 1j)
+            else:
+                _element(paper, item, x, half(item.at))
+            places.append((x, f"{kind or item.kind} {number} at {paper.size(item.at)}"))
+
+    level = reach
+    if len(places) <= MOST_LABELS:
+        _labels(paper, places, -reach, LOAD)
+    if len(sizes) <= MOST_LABELS:
+        for x, _ in sizes:
+            paper.line(x + half((x - LEFT) / along) * 1j, x + reach * 1j)
+        level = _labels(paper, sizes, reach, INK)
+    paper.measure(LEFT + (level + 6) * 1j, RIGHT + (level + 6) * 1j, 12j, paper.size(line.length))
+    crowded = "What is not labelled is in the tables." * (
+        max(len(places), len(sizes)) > MOST_LABELS
+    )
+    stretched = "Diameters are not to the scale of the length." * (2 * across != along)
+    upright = ", which is at the bottom" * line.vertical
+    paper.caption(f"Places are from the left end{upright}.", stretched, crowded)

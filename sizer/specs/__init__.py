@@ -1,0 +1,1 @@
+"""Reading, validating and editing a spec, and an example of each part."""

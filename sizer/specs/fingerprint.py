@@ -1,0 +1,37 @@
+"""The name of a spec's stored study. Changing how it is made would orphan every such study."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from pathlib import PurePath
+
+from sizer.specs import paths
+from sizer.specs.validation import Spec
+
+
+def fingerprint(spec: Spec) -> str:
+    """The same for specs that differ only in their name, their units, order or letter case.
+
+    It rests on what the user wrote, their own catalog included, and on no default or bundled
+    figure, which a later release may change.
+    """
+
+    def understood(value: object) -> str:
+        if isinstance(value, str) and value in spec.quantities:
+            value = spec.quantities[value].value
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return f"{value + 0.0:.9g}"
+        return " ".join(str(value).casefold().split())
+
+    typed = {key: value for key, value in spec.raw.items() if key != "name"}
+    if PurePath(typed.get("catalog", "")).suffix:  # the file's figures count, not its place
+        typed["catalog"] = [
+            [band.name, band.family, band.brittle, band.band, band.flat_band, band.properties]
+            for key, grades in sorted(spec.part)
+            if key.endswith("material")
+            for grade in grades or ()
+            for band in grade.bands
+        ]
+    entries = sorted(([*map(str, keys)], understood(value)) for keys, value in paths.leaves(typed))
+    return hashlib.sha256(json.dumps(entries).encode()).hexdigest()

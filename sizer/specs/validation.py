@@ -1,0 +1,192 @@
+"""From a file or a dict to a validated, unit-free part, or to every error in it at once."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from problems.inputs.fields import UNREADABLE, choice
+from problems.inputs.material import NO_MATERIAL, Grade
+from problems.inputs.notes import Fault
+from problems.part import Part
+from problems.parts import NAMES, part_class
+from problems.posing import Posing
+from sizer.catalogs.choosing import read_materials
+from sizer.catalogs.loading import Catalog, load_catalog
+from sizer.errors import FieldError, SpecError
+from sizer.input_limits import MAX_SPEC_NESTING, MAX_SPEC_VALUES, MAX_TEXT_CHARACTERS
+from sizer.quantities.units import Quantity, read_quantity
+from sizer.specs import paths
+from sizer.specs.field_errors import fault_error, field_errors, overlaps
+from sizer.specs.formats import read_spec_file
+from solvers.expressions.algebra import RowsDiffer, Value
+
+PART = choice(NAMES)
+MOST_ERRORS = 40
+
+
+@dataclass(frozen=True)
+class Spec:
+    """A spec as typed (`raw`) and as understood. Files are read only if it has a `folder`."""
+
+    raw: dict[str, Any]
+    folder: Path | None
+    part: Part
+    posing: Posing
+    quantities: Mapping[str, Quantity]
+    catalog_notes: Sequence[str]
+
+    @property
+    def system(self) -> str:
+        """The unit system that most of its quantities are in."""
+        systems = [quantity.system for quantity in self.quantities.values()]
+        return "us" if systems.count("us") > systems.count("si") else "si"
+
+
+Source = Spec | Mapping[str, Any] | str | os.PathLike[str]
+
+
+class SpecReader:
+    """Gives a part's fields their numbers and materials, and keeps what it has read."""
+
+    def __init__(self, catalog: Catalog | None) -> None:
+        self.catalog = catalog
+        self.quantities: dict[str, Quantity] = {}
+
+    def quantity(self, raw: object, *kinds: str) -> tuple[Value, str]:
+        quantity = read_quantity(raw, *kinds)
+        if isinstance(raw, str):
+            self.quantities[raw] = quantity
+        return quantity.value, quantity.kind
+
+    def materials(self, raw: object, key: str) -> tuple[Grade, ...]:
+        if self.catalog is None:  # the catalog is at fault, so nothing can be said of its names
+            return NO_MATERIAL
+        return read_materials(
+            raw, self.catalog, lambda text, kind: self.quantity(text, kind)[0], key
+        )
+
+
+def read_source(source: Source) -> tuple[dict[str, Any], Path | None]:
+    """A spec as typed, and the folder that its paths are relative to."""
+    if isinstance(source, Spec):
+        return source.raw, source.folder
+    if isinstance(source, str | os.PathLike):
+        return read_spec_file(source), Path(source).parent
+    if not isinstance(source, Mapping):
+        raise SpecError.of("spec", "must be a file's path or a dict", "Pass one of those")
+    return dict(source), Path()
+
+
+def load_spec(source: Source) -> Spec:
+    return source if isinstance(source, Spec) else validate(*read_source(source))
+
+
+def validate(
+    raw: Mapping[str, Any], folder: Path | None, reader_class: type[SpecReader] = SpecReader
+) -> Spec:
+    """Raises SpecError with everything that is wrong."""
+    errors: list[FieldError] = []
+    typed = _copied(raw, (), errors, [MAX_SPEC_VALUES])
+    if "part" not in typed:
+        fix = f"Add one of: {', '.join(NAMES)}"
+        raise SpecError([FieldError("part", "is missing", fix), *errors])
+    try:
+        kind = PART.read(typed["part"], None)  # type: ignore[arg-type]
+    except Fault as fault:
+        raise SpecError.of("part", fault.reason, fault.fix, typed["part"]) from None
+
+    catalog = None
+    try:
+        name = typed.get("catalog")
+        catalog = load_catalog(name if isinstance(name, str) else None, folder)
+    except SpecError as error:
+        errors += error.errors
+    reader = reader_class(catalog)
+    part = _build(part_class(kind), typed | {"part": kind}, reader, errors)
+    posing = _examine(part, typed, errors, materials_known=catalog is not None) if part else None
+    if errors or catalog is None or part is None or posing is None:
+        raise SpecError(list({str(error): error for error in errors}.values())[:MOST_ERRORS])
+    return Spec(typed, folder, part, posing, reader.quantities, catalog.notes)
+
+
+def _copied(
+    raw: Any, keys: tuple[paths.Key, ...], errors: list[FieldError], left: list[int]
+) -> Any:
+    """A plain copy. An empty value is an error: taken as absent, it could drop a check."""
+    left[0] -= 1
+    if left[0] < 0 or len(keys) > MAX_SPEC_NESTING:
+        reason = f"has more than {MAX_SPEC_VALUES} values, or nests over {MAX_SPEC_NESTING} deep"
+        raise SpecError.of("spec", reason, "Check what was passed")
+    if isinstance(raw, str):
+        if len(raw) > MAX_TEXT_CHARACTERS:
+            reason = f"is longer than {MAX_TEXT_CHARACTERS} characters"
+            raise SpecError.of(paths.join(keys), reason, "Shorten it")
+        return raw
+    if isinstance(raw, Mapping):
+        items = (
+            (str(key), _copied(item, (*keys, str(key)), errors, left)) for key, item in raw.items()
+        )
+        return {key: item for key, item in items if item is not None}
+    if isinstance(raw, list | tuple):
+        return [_copied(item, (*keys, index), errors, left) for index, item in enumerate(raw)]
+    if isinstance(raw, int) and raw.bit_length() > 1024:  # past any float, and past printing
+        raise SpecError.of(paths.join(keys), "too large to be a real figure", "Check its digits")
+    if raw is None:
+        errors.append(
+            FieldError(
+                paths.join(keys), "has no value", "Give one, or remove it ({} is an empty table)"
+            )
+        )
+    return raw
+
+
+def _build(
+    model: type[Part], raw: dict[str, Any], reader: SpecReader, errors: list[FieldError]
+) -> Part | None:
+    """The part, with stand-ins for any field that is refused so that the rest can be examined."""
+    for attempt in range(3):
+        try:
+            return model.model_validate(raw, context=reader)
+        except ValidationError as failure:
+            found = failure.errors(include_url=False)
+        if attempt == 0:
+            for detail in found[:MOST_ERRORS]:
+                errors += field_errors(detail, model, raw["part"])
+        if len(found) > MOST_ERRORS:
+            break
+        for detail in reversed(found):
+            readable = detail["type"] in ("value_error", "missing") and attempt == 0
+            raw = paths.replaced(raw, detail["loc"], UNREADABLE if readable else paths.REMOVE)
+    return None
+
+
+def _examine(
+    part: Part, raw: Mapping[str, Any], errors: list[FieldError], materials_known: bool
+) -> Posing | None:
+    """Look between the fields, then at the materials. Faults that a stand-in caused are dropped."""
+    earlier = [error.field for error in errors]
+
+    def add(faults: Iterable[Fault]) -> None:
+        for fault in faults:
+            if not any(overlaps(fault.field, field) for field in earlier):
+                errors.append(fault_error(fault, raw))
+
+    try:
+        add(part.faults())
+        posing = Posing(part)
+        add(posing.faults() if materials_known else ())
+        return posing
+    except Fault as fault:
+        add([fault])
+    except RowsDiffer:
+        raise
+    except Exception:
+        if not errors:  # else a stand-in, or a fault already listed, has broken the model
+            raise
+    return None

@@ -1,0 +1,174 @@
+"""Several continuous variables: SLSQP from several starts. It finds designs and proves nothing."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.continuous import switches
+from solvers.continuous.scaling import Scaled
+from solvers.continuous.slsqp import FINE, ROUGH, SLIGHT, End, descend
+from solvers.continuous.starts import across_a_jump, along_an_axis, promising, rated
+from solvers.problem import GAP, TOLERANCE, Design, Evaluate, Point, Problem
+
+METHOD = "multi-start SLSQP"
+SAMPLE, SMALL_SAMPLE, STARTS = 512, 64, 8
+MARGIN = TOLERANCE / 10
+BEHIND = 0.25  # a side of the switches this far behind another, in merit, is given up
+FAIR_TRY = 3  # but not before this many starts
+AMPLE_HINTS = 8  # or, in an estimate, with fewer hints than this
+JUMPS = 6  # searches beside a design, while they find a better one
+
+
+class Estimate(NamedTuple):
+    """Roughly where an optimum lies. Nothing about it is verified."""
+
+    point: Point
+    objective: float
+    excess: float
+
+    @classmethod
+    def of(cls, design: Design) -> Estimate:
+        return cls(design.point, design.objective, 0.0)
+
+    @property
+    def passes(self) -> bool:
+        return self.excess < 0.01
+
+    @property
+    def rank(self) -> tuple[bool, float]:
+        return (False, self.objective) if self.passes else (True, self.excess)
+
+
+class Valley(NamedTuple):
+    """A local optimum, and the side of the switches on which it lies."""
+
+    design: Design
+    side: Evaluate
+
+
+def valleys(
+    problem: Problem,
+    hints: Sequence[Point] = (),
+    starts: int = STARTS,
+    seed: int = 0,
+    deadline: float = math.inf,
+) -> list[Valley]:
+    """The distinct optima, best first, from each hint and from `starts` points of a sample."""
+    if problem.monotone:
+        starts = min(starts, 2 * len(problem.free))
+    found: list[Valley] = []
+    leader = math.inf
+    for space, sample in _sides(problem, SAMPLE if starts > 1 else SMALL_SAMPLE, seed):
+        origins = [space.coordinates(hint) for hint in hints]
+        origins += promising(space, sample, starts) if starts else []
+        ends: list[End] = []  # those with a design, at which later descents may stop
+        least = math.inf  # the best merit on this side, as `leader` is on any
+        for tried, z in enumerate(origins, -len(hints)):
+            hopeless = problem.monotone and tried >= FAIR_TRY and least > leader + BEHIND
+            if hopeless or (leader < math.inf and time.monotonic() > deadline):
+                break
+            end = descend(space, z, FINE, deadline, ends if tried >= 0 else ())
+            if _is_known(space, end, ends):
+                continue
+            design = _settle(space, end)
+            if design and starts:
+                end, design = _looked_past(space, end, design, seed, deadline)
+            if design and not _is_known(space, end, ends):
+                found.append(Valley(design, space.evaluate))
+                ends.append(end)
+            if design or end.excess > 1e-3:
+                least, leader = min(least, end.merit), min(leader, end.merit)
+    return sorted(found, key=lambda valley: valley.design.objective)
+
+
+def _is_known(space: Scaled, end: End, ends: Sequence[End]) -> bool:
+    return space.problem.monotone and any(-1e-7 < end.merit - old.merit < 1e-5 for old in ends)
+
+
+def _looked_past(
+    space: Scaled, end: End, design: Design, seed: int, deadline: float
+) -> tuple[End, Design]:
+    """Go on from any better point beside an end.
+
+    A descent also ends at a jump, or stalls where a shape closes up. Taken for an optimum, such an
+    end would stop the descents after it, and could lose its side of the switches the lead.
+    """
+    random = np.random.default_rng(seed)
+    for _ in range(JUMPS):
+        z = across_a_jump(space, space.coordinates(design.point), GAP / 10, random)
+        if z is None:
+            break
+        further = descend(space, z, FINE, deadline)
+        better = _settle(space, further)
+        if better is None or better.objective >= design.objective:
+            break
+        end, design = further, better
+    return end, design
+
+
+def polish(problem: Problem, point: Point, side: Evaluate | None = None) -> Design | None:
+    """One descent from `point`."""
+    space = Scaled(problem, side)
+    return _settle(space, descend(space, space.coordinates(point), FINE))
+
+
+def estimates(problem: Problem, hints: Sequence[Point] = (), seed: int = 0) -> list[Estimate]:
+    """One short descent on each side of the switches, from the best of the hints and a sample."""
+    origins = []
+    for space, sample in _sides(problem, SMALL_SAMPLE, seed):
+        z, merit = rated(space, np.vstack([*map(space.coordinates, hints), sample]))
+        origins.append((merit.min(), space, z[merit.argmin()]))
+    found, leader = [], math.inf
+    for merit, space, z in sorted(origins, key=lambda origin: origin[0]):
+        if len(hints) >= AMPLE_HINTS and problem.monotone and merit > leader + 2 * BEHIND:
+            break
+        end = descend(space, z, ROUGH)
+        if (better := along_an_axis(space, end.z, ROUGH.tolerance)) is not None:
+            end = min(end, descend(space, better, ROUGH), key=lambda end: end.merit)
+        leader = min(leader, merit)
+        scaled = np.clip(end.objective, -700, 700)
+        objective = np.exp(scaled) if problem.monotone else np.sinh(scaled) * space.unit
+        found.append(Estimate(space.point(space.unscale(end.z)), objective, end.excess))
+    return found
+
+
+def _sides(problem: Problem, count: int, seed: int) -> Iterator[tuple[Scaled, np.ndarray]]:
+    whole = Scaled(problem)
+    sample = whole.sample(count, np.random.default_rng(seed))
+    for evaluate in switches.sides(problem, whole.point(whole.unscale(sample))):
+        yield Scaled(problem, evaluate), sample
+
+
+def _settle(space: Scaled, end: End) -> Design | None:
+    """A verified design at or just beside an end, with no utilization above 1 if that can be."""
+    if end.excess >= SLIGHT:
+        return None
+    x = space.unscale(end.z)
+    tidy = np.array([float(f"{value:.5g}") for value in x])  # band edges are round numbers
+    for target in (tidy, space.least, space.most):
+        x = np.where(np.abs(target - x) <= 1e-8 * np.abs(x), target, x)
+    x = np.clip(x, space.least, space.most)
+    movable = (x != tidy) & (x != space.least) & (x != space.most)
+    tolerated = None
+    for attempt in range(8):
+        design = Design.verified({}, space.problem, space.point(x))
+        if design and all(c.utilization <= 1 for c in design.evaluation.constraints):
+            return design
+        tolerated = tolerated or design
+        z = space.scale(x)
+        values, jacobian = space.slopes(z)
+        excess, tight = values[1:].max(initial=0), values[1:] > -MARGIN
+        if excess > SLIGHT:
+            break
+        slopes, wanted = jacobian[1:][tight], -2 * MARGIN - values[1:][tight]
+        step = np.linalg.lstsq(slopes * movable, wanted)[0]
+        # A long step means that the sizes left to move are idle: the round ones must give too.
+        if attempt > 2 or np.abs(step).max() > 1e3 * (excess + MARGIN):
+            movable, step = np.full(len(x), True), np.linalg.lstsq(slopes, wanted)[0]
+        x = np.where(movable, space.unscale(z + np.clip(step, -1, 1)), x)
+    return tolerated or Design.verified({}, space.problem, space.point(space.unscale(end.z)))

@@ -1,0 +1,64 @@
+"""Where descents begin. Points are in the coordinates of a `Scaled` problem."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from solvers.continuous.scaling import HUGE, Scaled
+
+APART = 1.1  # the least distance between starts: a factor of three in some dimension
+POWER = 3.0  # a check falls with about this power of a part's size
+CLOUD = 192
+
+
+def promising(space: Scaled, sample: np.ndarray, count: int) -> list[np.ndarray]:
+    """The best points of a sample that are not close to a better one."""
+    z, merit = rated(space, sample)
+    z = z[np.argsort(merit, kind="stable")]
+    reach = np.minimum(APART, (space.high - space.low) / 4)
+    chosen: list[np.ndarray] = []
+    while len(z) and len(chosen) < count:
+        chosen.append(z[0])
+        z = z[(np.abs(z - z[0]) > reach).any(axis=1)]
+    return chosen
+
+
+def rated(space: Scaled, z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each shape scaled until it about passes, and what it might come to from there.
+
+    Taken as they fall, the points that pass are the stout ones, and those all descend to the same
+    optimum. The lightest is often slender, so breaking a proportion counts for little here.
+    """
+    if not space.problem.monotone:
+        return z, space.merit(space.values(z))
+
+    def overload(values: np.ndarray) -> np.ndarray:
+        return values[1:][space.checks].max(axis=0, initial=-9.0)
+
+    z = np.clip(z + overload(space.values(z))[:, None] / POWER, space.low, space.high)
+    values = space.values(z)
+    over, broken = overload(values), values[1:][~space.checks].max(axis=0, initial=0)
+    impossible = values[1:][space.geometry].max(axis=0, initial=0)
+    merit = values[0] + np.maximum(over, over / POWER) + broken
+    return z, np.where(impossible > 1e-9, HUGE * (1 + impossible), merit)
+
+
+def along_an_axis(space: Scaled, z: np.ndarray, gain: float) -> np.ndarray | None:
+    """A better point along one axis. A descent stalls where a size is idle, as a tiny bore is."""
+    along = np.linspace(space.low, space.high, 48)
+    lines = [np.where(axis, along, z) for axis in np.eye(len(z), dtype=bool)]
+    return _better(space, z, np.vstack(lines), gain)
+
+
+def across_a_jump(
+    space: Scaled, z: np.ndarray, gain: float, random: np.random.Generator
+) -> np.ndarray | None:
+    """A better point nearby. No slope shows that a formula jumps just beside an optimum."""
+    shape = (CLOUD, len(z))
+    steps = random.choice((-1, 0, 1), shape) * 10 ** random.uniform(-3.5, -0.5, shape)
+    return _better(space, z, np.clip(z + steps, space.low, space.high), gain)
+
+
+def _better(space: Scaled, z: np.ndarray, others: np.ndarray, gain: float) -> np.ndarray | None:
+    merit = space.merit(space.values(np.vstack([z, others])))
+    return others[merit[1:].argmin()] if merit[1:].min() < merit[0] - gain else None

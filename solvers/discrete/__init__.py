@@ -1,0 +1,1 @@
+"""Stock sizes and catalog choices: enumeration, branching, chains and stages."""
