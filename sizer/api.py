@@ -14,7 +14,7 @@ from typing import Any
 from problems.inputs.notes import Fault
 from problems.part import BAND
 from problems.posing import Posing
-from sizer.answers.sized_part import Case, fails
+from sizer.answers.sized_part import Case
 from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.errors import FieldError, SpecError
 from sizer.result import Result
@@ -24,7 +24,7 @@ from sizer.specs.validation import Source, Spec, load_spec
 from solvers import strategy
 from solvers.grid import ends
 from solvers.nearest_miss import nearest
-from solvers.problem import Design, OptionError, Options, Solution
+from solvers.problem import Design, OptionError, Options, Solution, fails
 
 FAR = (
     1e6  # times the end of the range searched, at which a shape is looked for before it is refused

@@ -13,12 +13,12 @@ from problems.inputs.notes import Notes
 from sizer.answers import neighbours
 from sizer.answers.notes import remarks
 from sizer.answers.relaxations import relaxations
-from sizer.answers.sized_part import Case, badness, fails, worst, worst_of_each
+from sizer.answers.sized_part import Case
 from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
 from solvers.expressions.tracing import Step
-from solvers.problem import Constraint, Solution
+from solvers.problem import Constraint, Solution, badness, fails, worst, worst_of_each
 
 HUGE = 1e30
 """Stands for a figure that overflowed, since JSON has no infinity."""

@@ -81,6 +81,32 @@ class Constraint(NamedTuple):
         return 0.0 if self.demand is ABSENT else self.demand / self.capacity
 
 
+def badness(constraint: Constraint) -> float:
+    """Utilization, with a check that cannot be computed counted as the worst."""
+    value = constraint.utilization
+    return value if value == value and constraint.capacity > 0 else float("inf")
+
+
+def fails(constraint: Constraint) -> bool:
+    return badness(constraint) > 1 + TOLERANCE
+
+
+def worst(constraints: Iterable[Constraint]) -> Constraint | None:
+    """Of checks that are equal but for rounding, the first."""
+    found = None
+    for constraint in constraints:
+        if found is None or badness(constraint) > badness(found) * (1 + 1e-12):
+            found = constraint
+    return found
+
+
+def worst_of_each(constraints: Iterable[Constraint], by_place: bool = False) -> list[Constraint]:
+    groups: dict[tuple[str, str], list[Constraint]] = {}
+    for constraint in constraints:
+        groups.setdefault((constraint.name, constraint.where * by_place), []).append(constraint)
+    return [found for group in groups.values() if (found := worst(group))]
+
+
 class Evaluation(NamedTuple):
     """The objective and the constraints at a point: the same ones, in order, at every point."""
 

@@ -9,6 +9,9 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
+WORKER_THREADS = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "POLARS_MAX_THREADS": "1"}
+"""The environment of a worker process: the workers themselves already fill the cores."""
+
 
 @contextmanager
 def one_thread() -> Iterator[None]:

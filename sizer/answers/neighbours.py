@@ -13,11 +13,11 @@ from problems.inputs.fields import Table
 from problems.inputs.loads import Load
 from problems.part import BAND, Part
 from problems.posing import Posing
-from sizer.answers.sized_part import Case, fails, worst
+from sizer.answers.sized_part import Case
 from sizer.specs import paths
 from solvers.continuous.multistart import polish
 from solvers.grid import Grid
-from solvers.problem import Constraint, Design, Options, Variable
+from solvers.problem import Constraint, Design, Options, Variable, fails, worst
 from solvers.sensitivity import elasticities
 from solvers.strategy import solve
 

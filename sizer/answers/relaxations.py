@@ -10,11 +10,20 @@ from problems.inputs.dimensions import Dimension
 from problems.inputs.notes import Fault
 from problems.posing import Posing
 from sizer.answers.neighbours import load_factor
-from sizer.answers.sized_part import Case, badness, fails, worst, worst_of_each
+from sizer.answers.sized_part import Case
 from sizer.specs import paths
 from solvers.expressions.algebra import Value, maximum
 from solvers.nearest_miss import least
-from solvers.problem import Constraint, Design, Evaluation, Point
+from solvers.problem import (
+    Constraint,
+    Design,
+    Evaluation,
+    Point,
+    badness,
+    fails,
+    worst,
+    worst_of_each,
+)
 
 MOST_DIMENSIONS = 6
 """With more, no single one is likely to be the cause, and trying each would be slow."""

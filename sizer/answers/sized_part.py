@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,33 +10,7 @@ from problems.part import BAND, Assessment, Model, Part
 from problems.posing import Posing
 from sizer.specs.validation import Spec
 from solvers.expressions.tracing import Step, recording, steps
-from solvers.problem import TOLERANCE, Constraint, Design, Problem
-
-
-def badness(constraint: Constraint) -> float:
-    """Utilization, with a check that cannot be computed counted as the worst."""
-    value = constraint.utilization
-    return value if value == value and constraint.capacity > 0 else float("inf")
-
-
-def fails(constraint: Constraint) -> bool:
-    return badness(constraint) > 1 + TOLERANCE
-
-
-def worst(constraints: Iterable[Constraint]) -> Constraint | None:
-    """Of checks that are equal but for rounding, the first."""
-    found = None
-    for constraint in constraints:
-        if found is None or badness(constraint) > badness(found) * (1 + 1e-12):
-            found = constraint
-    return found
-
-
-def worst_of_each(constraints: Iterable[Constraint], by_place: bool = False) -> list[Constraint]:
-    groups: dict[tuple[str, str], list[Constraint]] = {}
-    for constraint in constraints:
-        groups.setdefault((constraint.name, constraint.where * by_place), []).append(constraint)
-    return [found for group in groups.values() if (found := worst(group))]
+from solvers.problem import Constraint, Design, Problem, fails, worst_of_each
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from functools import cached_property
 from random import Random
 
 import sizer
-from sizer.answers.sized_part import fails
 from sizer.specs import paths
 from sizer.specs.validation import load_spec
+from solvers.problem import fails
 from tests.trust.draws import Draw
 from tests.trust.generators import GENERATORS
 from tests.trust.quantities import in_si

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sizer.answers.sized_part import badness, worst_of_each
 from sizer.render.plots.plot import BLUE, INK, RED, SMALL, Plot, dress
 from sizer.render.plots.sizes import swept
 from sizer.render.wording import percent, words
 from sizer.result import Result, finite
-from solvers.problem import TOLERANCE
+from solvers.problem import TOLERANCE, badness, worst_of_each
 
 
 def prepare(result: Result) -> dict[str, float] | None:

@@ -9,11 +9,12 @@ import numpy as np
 from problems.inputs.dimensions import UNITLESS, Dimension
 from problems.inputs.notes import Fault
 from problems.posing import Posing
-from sizer.answers.sized_part import Case, badness, fails, worst_of_each
+from sizer.answers.sized_part import Case
 from sizer.quantities.units import display
 from sizer.render.plots.plot import INK, RED, Plot, dress, legend, mark, styles
 from sizer.render.wording import words
 from sizer.result import Result
+from solvers.problem import badness, fails, worst_of_each
 
 MOST_PANELS, MOST_CHECKS = 4, 7
 SHARES = np.linspace(0.7, 1.4, 36)

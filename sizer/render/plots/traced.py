@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from sizer.answers.sized_part import worst
 from sizer.result import Result
-from solvers.problem import Constraint
+from solvers.problem import Constraint, worst
 
 
 def traced(result: Result, name: str) -> tuple[Constraint, dict[str, float]] | None:
