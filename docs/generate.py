@@ -5,7 +5,7 @@ from pathlib import Path
 
 from problems.parts import NAMES, part_class
 from sizer.quantities.units import KINDS
-from sizer.render.sheet.omissions import ANY_PART, BY_PART
+from sizer.render.sheet.not_checked import ANY_PART, BY_PART
 from sizer.render.wording import number
 from tests.worked import CASES, figure, run
 

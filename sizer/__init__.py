@@ -13,28 +13,28 @@ from sizer.version import __version__
 if TYPE_CHECKING:
     from sizer import maths
     from sizer.api import check, materials, solve
-    from sizer.batches.result import BatchResult
+    from sizer.batches.batch_result import BatchResult
     from sizer.batches.run import batch
-    from sizer.custom.problem import Check, Optimum, Problem, Variable, optimize
+    from sizer.custom.user_problem import Check, Optimum, Problem, Variable, optimize
     from sizer.errors import SpecError
     from sizer.result import CheckResult, Result
     from sizer.specs.examples import example
+    from sizer.trades.combinations import trade
     from sizer.trades.front import pareto
-    from sizer.trades.outcome import Trade
-    from sizer.trades.study import trade
+    from sizer.trades.trade import Trade
     from solvers.problem import SolverError
 
 _HOMES = {
     "sizer.api": ("check", "materials", "solve"),
-    "sizer.batches.result": ("BatchResult",),
+    "sizer.batches.batch_result": ("BatchResult",),
     "sizer.batches.run": ("batch",),
-    "sizer.custom.problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
+    "sizer.custom.user_problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
     "sizer.errors": ("SpecError",),
     "sizer.specs.examples": ("example",),
     "sizer.result": ("CheckResult", "Result"),
     "sizer.trades.front": ("pareto",),
-    "sizer.trades.outcome": ("Trade",),
-    "sizer.trades.study": ("trade",),
+    "sizer.trades.trade": ("Trade",),
+    "sizer.trades.combinations": ("trade",),
     "solvers.problem": ("SolverError",),
 }
 

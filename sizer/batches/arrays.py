@@ -12,7 +12,7 @@ import numpy as np
 from problems.inputs.notes import Notes
 from problems.part import Model
 from sizer.answers.notes import design_remarks
-from sizer.batches.outcomes import Answer, failure
+from sizer.batches.row_answers import Answer, failure
 from sizer.result import HUGE
 from sizer.specs.validation import Spec
 from solvers.alternatives import TIE

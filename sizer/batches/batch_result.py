@@ -13,9 +13,9 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 
 from problems.inputs.dimensions import UNITLESS
-from sizer.batches.cases import Cases
-from sizer.batches.headers import INPUT, PREVIOUS
-from sizer.batches.outcomes import BROKE_DOWN, INFEASIBLE, PASSED, REFUSED, Labels, Outcomes
+from sizer.batches.case_table import Cases
+from sizer.batches.column_paths import INPUT, PREVIOUS
+from sizer.batches.row_answers import BROKE_DOWN, INFEASIBLE, PASSED, REFUSED, Labels, Outcomes
 from sizer.errors import SpecError
 from sizer.files.atomic import atomic_write
 from sizer.version import RESULT_FORMAT, __version__

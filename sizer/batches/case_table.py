@@ -12,7 +12,7 @@ import numpy as np
 
 from problems.inputs.notes import Fault, Notes
 from problems.parts import NAMES
-from sizer.batches.headers import INPUT, Keys, Paths, Target
+from sizer.batches.column_paths import INPUT, Keys, Paths, Target
 from sizer.errors import FieldError, SpecError
 from sizer.files.tables.headers import FIELD_UNITS, is_price_unit, split_header
 from sizer.input_limits import MAX_MAGNITUDE
@@ -241,7 +241,7 @@ def _read(header: str, target: Target, cells: Any, table: Table | None) -> Colum
         return column
 
     from sizer.batches.text_cells import read_texts, table_of
-    from sizer.files.tables.columns import read_column
+    from sizer.files.tables.numeric_columns import read_column
 
     table = table or table_of(header, cells)
     column.cells = table.cells[header]

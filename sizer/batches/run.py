@@ -24,11 +24,11 @@ from problems.inputs.notes import Fault
 from problems.parts import part_class
 from sizer.api import refusals
 from sizer.batches.arrays import Block, candidates
-from sizer.batches.cases import Cases, Upload, read_cases
-from sizer.batches.filling import CellReader, Template
-from sizer.batches.outcomes import BROKE_DOWN, WAITING, Outcomes
+from sizer.batches.batch_result import BatchResult
+from sizer.batches.case_table import Cases, Upload, read_cases
 from sizer.batches.progress import Progress
-from sizer.batches.result import BatchResult
+from sizer.batches.row_answers import BROKE_DOWN, WAITING, Outcomes
+from sizer.batches.row_specs import CellReader, Template
 from sizer.batches.singles import solve_each
 from sizer.errors import FieldError, SpecError
 from sizer.specs import paths

@@ -11,9 +11,9 @@ from typing import Any
 
 from problems.inputs.notes import Notes
 from sizer.api import solve
-from sizer.batches.filling import CellReader
-from sizer.batches.outcomes import Answer, failure
-from sizer.batches.workers import cores, in_processes
+from sizer.batches.processes import cores, in_processes
+from sizer.batches.row_answers import Answer, failure
+from sizer.batches.row_specs import CellReader
 from sizer.errors import SpecError
 from sizer.specs.validation import validate
 from solvers.problem import SolverError

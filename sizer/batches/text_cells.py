@@ -12,7 +12,7 @@ from problems.inputs.notes import Fault
 from sizer.files.tables.table import Table
 
 if TYPE_CHECKING:
-    from sizer.batches.cases import Column
+    from sizer.batches.case_table import Column
 
 _EMPTY = Fault("", "is empty", "Fill it in")
 _DOUBTFUL = Fault(

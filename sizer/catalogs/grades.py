@@ -12,7 +12,7 @@ from typing import Any
 from problems.inputs.material import PROPERTIES, Grade, Material
 from problems.inputs.names import plain
 from problems.inputs.notes import Fault
-from sizer.catalogs.columns import COLUMN_KINDS, MOST_ERRORS, Column
+from sizer.catalogs.column_meanings import COLUMN_KINDS, MOST_ERRORS, Column
 from sizer.catalogs.families import family_in
 from sizer.catalogs.inference import interpreted
 from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth

@@ -9,7 +9,7 @@ import re
 from itertools import takewhile
 from typing import Any
 
-from sizer.catalogs.columns import COLUMN_KINDS
+from sizer.catalogs.column_meanings import COLUMN_KINDS
 from sizer.input_limits import MAX_TABLE_COLUMNS
 
 _JSON_UNITS = {"stress": "MPa", "density": "kg/m^3", "length": "mm", "toughness": "MPa*m^0.5"}

@@ -14,9 +14,9 @@ from typing import Any
 
 from problems.inputs.material import PROPERTIES, Grade
 from problems.inputs.names import plain, suggest
-from sizer.catalogs.columns import is_catalog_header, read_headers
+from sizer.catalogs.column_meanings import is_catalog_header, read_headers
+from sizer.catalogs.grades import Row, make_grade, read_rows
 from sizer.catalogs.listing import as_table
-from sizer.catalogs.rows import Row, make_grade, read_rows
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_CATALOG_BYTES, MAX_CATALOG_ROWS
 from sizer.quantities.units import display

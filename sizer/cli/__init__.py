@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from sizer.cli import batch, catalog, serve, sizing, trading
+from sizer.cli import batch, lookups, serve, sizing, trading
 from sizer.errors import SpecError
 from sizer.render.wording import printable
 from sizer.version import __version__
@@ -26,8 +26,8 @@ for command in (
     sizing.check,
     trading.trade,
     batch.batch,
-    catalog.materials,
-    catalog.example,
+    lookups.materials,
+    lookups.example,
     serve.serve,
 ):
     app.command()(command)

@@ -16,7 +16,7 @@ from sizer.render.wording import unit_system
 
 if TYPE_CHECKING:
     from sizer.result import Result
-    from sizer.trades.outcome import Trade
+    from sizer.trades.trade import Trade
 
 SpecFile = Annotated[
     Path, Argument(metavar="SPEC", help="A TOML, JSON or YAML spec.", show_default=False)

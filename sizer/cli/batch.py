@@ -9,12 +9,12 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from sizer.cli import options as opt
+from sizer.cli import arguments
 from sizer.render.wording import printable
 
 
 def batch(
-    spec: opt.SpecFile,
+    spec: arguments.SpecFile,
     cases: Annotated[
         Path,
         Argument(
@@ -33,7 +33,7 @@ def batch(
 ) -> None:
     """Size a part for each row of a table of cases."""
     from sizer.batches import run
-    from sizer.batches.result import output_format
+    from sizer.batches.batch_result import output_format
 
     if output is not None:
         output_format(output, [spec, cases])  # fail before a long run, not after it

@@ -12,7 +12,7 @@ from problems.parts import NAMES, part_class
 from sizer import api
 from sizer.catalogs.loading import BUNDLED, load_catalog
 from sizer.catalogs.properties import is_brittle
-from sizer.cli import options as opt
+from sizer.cli import arguments
 from sizer.errors import SpecError
 from sizer.render.wording import number, printable, section, shown, table, unit_system
 from sizer.specs import examples
@@ -38,8 +38,8 @@ def materials(
     catalog: Annotated[
         str | None, Option(metavar="NAME|FILE", help="carbon-steel, general, or your own file.")
     ] = None,
-    as_json: opt.AsJson = False,
-    units: opt.Units = None,
+    as_json: arguments.AsJson = False,
+    units: arguments.Units = None,
 ) -> None:
     """List catalog materials, with their strength in each size band."""
     system, found = unit_system(units, "si"), api.materials(pattern, catalog)
@@ -47,7 +47,7 @@ def materials(
         names = [row["name"] for row in api.materials("*", catalog)]
         raise SpecError.of("pattern", "matches no material", suggest(pattern, names), pattern)
     if as_json:
-        return opt.print_json(found)
+        return arguments.print_json(found)
     columns = {key: column for key, column in _COLUMNS.items() if _worth_showing(key, found)}
     rows = [
         ["name", "family", *(title for title, _ in columns.values())],

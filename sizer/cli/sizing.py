@@ -8,24 +8,24 @@ from pathlib import Path
 import typer
 
 from sizer import api
-from sizer.cli import options as opt
+from sizer.cli import arguments
 from sizer.result import Result
 from sizer.specs.validation import Spec, load_spec
 
 
 def solve(
-    spec: opt.SpecFile,
-    as_json: opt.AsJson = False,
-    units: opt.Units = None,
-    report: opt.Report = None,
-    plot: opt.Plot = None,
-    dxf: opt.Dxf = None,
-    solver: opt.Solver = "auto",
-    search: opt.Search = "auto",
-    trials: opt.Trials = None,
-    seed: opt.Seed = 0,
-    storage: opt.Storage = None,
-    time_limit: opt.TimeLimit = None,
+    spec: arguments.SpecFile,
+    as_json: arguments.AsJson = False,
+    units: arguments.Units = None,
+    report: arguments.Report = None,
+    plot: arguments.Plot = None,
+    dxf: arguments.Dxf = None,
+    solver: arguments.Solver = "auto",
+    search: arguments.Search = "auto",
+    trials: arguments.Trials = None,
+    seed: arguments.Seed = 0,
+    storage: arguments.Storage = None,
+    time_limit: arguments.TimeLimit = None,
 ) -> None:
     """Find the best size and material that pass every check."""
     result = api.solve(
@@ -42,12 +42,12 @@ def solve(
 
 
 def check(
-    spec: opt.SpecFile,
-    as_json: opt.AsJson = False,
-    units: opt.Units = None,
-    report: opt.Report = None,
-    plot: opt.Plot = None,
-    dxf: opt.Dxf = None,
+    spec: arguments.SpecFile,
+    as_json: arguments.AsJson = False,
+    units: arguments.Units = None,
+    report: arguments.Report = None,
+    plot: arguments.Plot = None,
+    dxf: arguments.Dxf = None,
 ) -> None:
     """Check a design whose dimensions are all given."""
     result = api.check(_load(spec, units, report, plot, dxf))
@@ -57,7 +57,7 @@ def check(
 def _load(
     file: Path, units: str | None, report: Path | None, plot: Path | None, dxf: Path | None
 ) -> Spec:
-    opt.check_outputs(units, report, plot)
+    arguments.check_outputs(units, report, plot)
     spec = load_spec(file)
     if dxf:
         from sizer.render.dxf import check_drawable
@@ -74,12 +74,12 @@ def _answer(
     plot: Path | None,
     dxf: Path | None,
 ) -> None:
-    with opt.printing():
+    with arguments.printing():
         if as_json:
-            opt.print_json(result.to_dict())
+            arguments.print_json(result.to_dict())
         else:
             print(result.to_text(units), flush=True)
-    opt.save_outputs(result, units, report, plot)
+    arguments.save_outputs(result, units, report, plot)
     if dxf and result.ok:
         result.dxf(dxf)
     elif dxf:

@@ -10,7 +10,7 @@ import typer
 from typer import Option
 
 import sizer
-from sizer.cli import options as opt
+from sizer.cli import arguments
 from sizer.errors import SpecError
 
 _OVER = (
@@ -20,7 +20,7 @@ _OVER = (
 
 
 def trade(
-    spec: opt.SpecFile,
+    spec: arguments.SpecFile,
     over: Annotated[list[str] | None, Option(metavar="PATH[=VALUES]", help=_OVER)] = None,
     pareto: Annotated[
         str | None, Option(metavar="cost|DIMENSION", help="The front of mass against this.")
@@ -28,22 +28,22 @@ def trade(
     points: Annotated[
         int | None, Option(metavar="N", help="The most designs on a front (12).")
     ] = None,
-    as_json: opt.AsJson = False,
+    as_json: arguments.AsJson = False,
     as_csv: Annotated[bool, Option("--csv", help="Print CSV, in mm and kg.")] = False,
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="FILE", help="Save as .csv, .xlsx or .json.")
     ] = None,
-    units: opt.Units = None,
-    report: opt.Report = None,
-    plot: opt.Plot = None,
-    solver: opt.Solver = "auto",
-    search: opt.Search = "auto",
-    trials: opt.Trials = None,
-    seed: opt.Seed = 0,
-    time_limit: opt.TimeLimit = None,
+    units: arguments.Units = None,
+    report: arguments.Report = None,
+    plot: arguments.Plot = None,
+    solver: arguments.Solver = "auto",
+    search: arguments.Search = "auto",
+    trials: arguments.Trials = None,
+    seed: arguments.Seed = 0,
+    time_limit: arguments.TimeLimit = None,
 ) -> None:
     """Compare theories, materials, shapes or values of any key."""
-    opt.check_outputs(units, report, plot)
+    arguments.check_outputs(units, report, plot)
     if over and pareto:
         raise SpecError.of("pareto", "cannot be crossed with --over", "Give one of them")
     if points is not None and not pareto:
@@ -61,14 +61,14 @@ def trade(
         study = sizer.pareto(spec, pareto, **options)
     else:
         study = sizer.trade(spec, over or [], **options)
-    with opt.printing():
+    with arguments.printing():
         if as_json:
-            opt.print_json(study.to_dict())
+            arguments.print_json(study.to_dict())
         elif as_csv:
             write_stream(study.to_columns(), sys.stdout.buffer)
         else:
             print(study.to_text(units), flush=True)
     if output:
         study.save(output)
-    opt.save_outputs(study, units, report, plot)
+    arguments.save_outputs(study, units, report, plot)
     raise typer.Exit(0 if study.ok else 1)

@@ -15,8 +15,8 @@ from sizer.render.wording import (
     table,
     words,
 )
-from sizer.trades.outcome import Row, Trade
-from sizer.trades.values import label
+from sizer.trades.trade import Row, Trade
+from sizer.trades.value_lists import label
 
 NUMERIC = ("Mass", "Cost", "Change", "Utilization")
 LISTS = ("Material", "Made of", "Size")

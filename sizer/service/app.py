@@ -14,7 +14,7 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
 from sizer.errors import SpecError
-from sizer.service import form, jobs, queries, schema, shapes, views
+from sizer.service import form, jobs, queries, response_models, schema, views
 from sizer.service.guard import Guard, response
 from sizer.service.pool import Pool
 from sizer.service.replies import TABLE_TYPES, Reply, error_reply, json_reply, refusal
@@ -44,7 +44,8 @@ REFUSALS = {
 api = APIRouter(
     prefix="/v1",
     responses={
-        code: {"model": shapes.Refusal, "description": text} for code, text in REFUSALS.items()
+        code: {"model": response_models.Refusal, "description": text}
+        for code, text in REFUSALS.items()
     },
 )
 page = APIRouter(prefix="/page", include_in_schema=False)
@@ -91,19 +92,21 @@ def _upload(request: Request) -> tuple[str, int]:
     return request.headers.get("content-type", ""), request.app.state.pool.limits.rows
 
 
-@api.post("/solve", response_model=shapes.Result, openapi_extra=schema.takes("Spec"))
+@api.post("/solve", response_model=response_models.Result, openapi_extra=schema.takes("Spec"))
 async def solve(request: Request, query: Solving) -> Response:
     """Find the best size and material that pass every check."""
     return await _work(request, jobs.solve, _options(request, query))
 
 
-@api.post("/check", response_model=shapes.Result, openapi_extra=schema.takes("Spec"))
+@api.post("/check", response_model=response_models.Result, openapi_extra=schema.takes("Spec"))
 async def check(request: Request, _: Annotated[queries.Query, Query()]) -> Response:
     """Check a design whose dimensions and material are all given."""
     return await _work(request, jobs.check)
 
 
-@api.post("/trade", response_model=shapes.Trade, openapi_extra=schema.takes("TradeRequest"))
+@api.post(
+    "/trade", response_model=response_models.Trade, openapi_extra=schema.takes("TradeRequest")
+)
 async def trade(request: Request, query: Solving) -> Response:
     """Size a spec for each combination of the values in `over`."""
     return await _work(request, jobs.trade, _options(request, query))
@@ -122,7 +125,7 @@ async def report(request: Request, query: Annotated[queries.Reporting, Query()])
 
 @api.post(
     "/batch",
-    response_model=shapes.Batch,
+    response_model=response_models.Batch,
     responses={200: {"content": {kind: {} for kind in TABLE_TYPES.values()}}},
     openapi_extra=schema.takes("BatchRequest", upload="BatchUpload"),
 )
@@ -131,7 +134,7 @@ async def batch(request: Request, query: Annotated[queries.Table, Query()]) -> R
     return await _work(request, jobs.batch, query.format, *_upload(request))
 
 
-@api.get("/materials", response_model=list[shapes.CatalogRow])
+@api.get("/materials", response_model=list[response_models.CatalogRow])
 async def materials(request: Request, query: Annotated[queries.Materials, Query()]) -> Response:
     """A bundled catalog's materials, a row for each size band."""
     return await _work(request, jobs.materials, query.pattern, query.catalog)
@@ -218,7 +221,7 @@ def create_app(pool: Pool, token: str | None) -> Guard:
         ),
     )
     app.state.pool = pool
-    app.get("/healthz", response_model=shapes.Health)(health)
+    app.get("/healthz", response_model=response_models.Health)(health)
     app.add_route("/healthz", health, ["HEAD"], include_in_schema=False)
     app.include_router(api)
     app.include_router(page)

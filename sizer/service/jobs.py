@@ -6,15 +6,15 @@ import io
 from typing import Any
 
 from sizer import api
-from sizer.batches.result import BatchResult
+from sizer.batches.batch_result import BatchResult
 from sizer.batches.run import batch_upload
 from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.service.bodies import read_object, read_upload, table_in, with_keys
 from sizer.service.replies import TABLE_TYPES, Reply, json_reply
 from sizer.specs.formats import parse_spec_text
 from sizer.specs.validation import Spec, validate
-from sizer.trades import study
-from sizer.trades.outcome import Trade
+from sizer.trades import combinations
+from sizer.trades.trade import Trade
 
 # A sheet holds its own styles and pictures, and runs nothing.
 SHEET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
@@ -38,7 +38,7 @@ def trade(body: bytes, options: dict[str, Any]) -> Reply:
 
 def _trade(found: dict[str, Any], options: dict[str, Any]) -> Trade:
     with_keys(found, "spec", "over")
-    return study.trade(spec_of(table_in(found, "spec")), found["over"], **options)
+    return combinations.trade(spec_of(table_in(found, "spec")), found["over"], **options)
 
 
 def report(body: bytes, options: dict[str, Any], units: str | None) -> Reply:
@@ -47,7 +47,7 @@ def report(body: bytes, options: dict[str, Any], units: str | None) -> Reply:
         sheet = _trade(found, options).report(units=units)
     else:
         spec = spec_of(found)
-        result = api.solve(spec, **options) if options else study.answer(spec, {})
+        result = api.solve(spec, **options) if options else combinations.answer(spec, {})
         sheet = result.report(units=units)
     return Reply(sheet.encode(), "text/html", headers={"Content-Security-Policy": SHEET_POLICY})
 

@@ -21,7 +21,7 @@ def _context() -> Any:
     if "forkserver" not in multiprocessing.get_all_start_methods():
         return multiprocessing.get_context("spawn")
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["sizer.service.warm"])
+    context.set_forkserver_preload(["sizer.service.preload"])
     return context
 
 

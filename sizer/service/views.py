@@ -12,17 +12,15 @@ from problems.inputs.material import Grade
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
-from sizer.render import trade_text as trade_text
-from sizer.render import wording
+from sizer.render import summary, trade_text, wording
 from sizer.render.result_text import relax_text, smaller_text, status_text
-from sizer.render.sheet import summary
 from sizer.render.sketches import sketch
 from sizer.result import CheckResult, Result
 from sizer.service import jobs
 from sizer.service.bodies import read_object, table_in
 from sizer.service.replies import Reply, json_reply
 from sizer.specs.validation import Spec
-from sizer.trades import study
+from sizer.trades import combinations
 from solvers.problem import TOLERANCE
 
 RIVALS = 6
@@ -32,7 +30,7 @@ PREVIEW_ROWS = 20
 
 def answer(body: bytes, units: str | None) -> Reply:
     spec = jobs.spec_of(read_object(body))
-    result, system = study.answer(spec, {}), units or spec.system
+    result, system = combinations.answer(spec, {}), units or spec.system
     # Not `to_dict`, whose continuous optimum and sensitivities take further solves.
     status = {key: getattr(result, key) for key in ("ok", "status", "gap", "method")}
     size = {"profile": result.size["profile"]} if "profile" in result.size else result.size
@@ -98,7 +96,7 @@ def compare(body: bytes, units: str | None) -> Reply:
             "The spec has no list of materials, so these are a spread of the catalog's, from weak "
             "to strong. Add materials to the form to compare your own choice."
         )
-    trade = study.trade(spec, over)
+    trade = combinations.trade(spec, over)
     system = units or spec.system
     headers, *cells = trade_text.cells(trade, system)
     remarks = trade_text.remarks(trade)

@@ -14,7 +14,7 @@ from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.result import Result
 from sizer.specs.validation import Source, Spec, load_spec
 from sizer.trades.axes import Axis, Over, read_axes, varied
-from sizer.trades.outcome import Row, Trade
+from sizer.trades.trade import Row, Trade
 from solvers.problem import SolverError
 
 

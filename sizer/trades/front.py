@@ -15,8 +15,8 @@ from sizer.result import Result
 from sizer.specs import paths
 from sizer.specs.validation import Source, Spec, load_spec
 from sizer.trades.axes import one_material
-from sizer.trades.outcome import Row, Trade, measure
-from sizer.trades.study import answer
+from sizer.trades.combinations import answer
+from sizer.trades.trade import Row, Trade, measure
 
 _CLOSE = 1e-6
 """Figures that differ by less than this share are the same."""

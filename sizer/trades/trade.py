@@ -11,7 +11,7 @@ from problems.inputs.dimensions import UNITLESS
 from problems.mechanics.theories import unsafe_for
 from sizer.files.atomic import atomic_write
 from sizer.result import Result
-from sizer.trades.values import label
+from sizer.trades.value_lists import label
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE
 

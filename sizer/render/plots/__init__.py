@@ -13,9 +13,9 @@ from sizer.render.wording import words
 
 if TYPE_CHECKING:
     from sizer.result import Result
-    from sizer.trades.outcome import Trade
+    from sizer.trades.trade import Trade
 
-OF_A_RESULT = ("beam", "shaft_line", "sizes", "envelopes", "fatigue", "mohr")
+OF_A_RESULT = ("beam", "shaft_line", "utilization", "envelopes", "fatigue", "mohr")
 OF_A_TRADE = ("comparison", "front")
 EXPLAINS = {"theory": "envelopes", "fatigue.criterion": "fatigue"}
 """The baseline's figure that shows why a trade over this path comes out as it does."""

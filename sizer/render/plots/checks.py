@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sizer.render.plots.plot import BLUE, INK, RED, SMALL, Plot, dress
-from sizer.render.plots.sizes import swept
+from sizer.render.plots.utilization import swept
 from sizer.render.wording import percent, words
 from sizer.result import Result, finite
 from solvers.problem import TOLERANCE, badness, worst_of_each

@@ -22,8 +22,8 @@ from sizer.render.plots.plot import (
 )
 from sizer.render.trade_text import change, flag, row_name
 from sizer.render.wording import dimension, number, shown, words
-from sizer.trades.outcome import Row, Trade, measure
-from sizer.trades.values import label
+from sizer.trades.trade import Row, Trade, measure
+from sizer.trades.value_lists import label
 
 MOST_BARS = 40
 

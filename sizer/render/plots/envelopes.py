@@ -12,8 +12,8 @@ from problems.inputs.notes import Notes, Unsuitable
 from problems.mechanics.stress import PointStress
 from problems.mechanics.theories import THEORIES, Equivalence
 from sizer.quantities.units import display
+from sizer.render.plots.check_values import traced
 from sizer.render.plots.plot import GREY, Plot, dress, legend, mark, styles
-from sizer.render.plots.traced import traced
 from sizer.render.wording import number
 from sizer.result import Result
 

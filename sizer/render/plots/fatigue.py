@@ -11,8 +11,8 @@ import numpy as np
 from problems.checks.fatigue import CRITERIA, Fatigue, FatigueTable
 from problems.inputs.notes import Notes, Unsuitable
 from sizer.quantities.units import display
+from sizer.render.plots.check_values import traced
 from sizer.render.plots.plot import GREY, Plot, dress, legend, mark, styles
-from sizer.render.plots.traced import traced
 from sizer.result import Result
 
 

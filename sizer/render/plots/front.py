@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from problems.inputs.dimensions import UNITLESS
 from sizer.render.plots.plot import COLOURS, GREY, Plot, clipped, dress, legend
 from sizer.render.wording import shown, words
-from sizer.trades.outcome import Trade, measure
+from sizer.trades.trade import Trade, measure
 
 
 class Front(NamedTuple):

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from jinja2 import Environment
 
     from sizer.result import Result
-    from sizer.trades.outcome import Trade
+    from sizer.trades.trade import Trade
 
 Target = str | os.PathLike[str] | None
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")

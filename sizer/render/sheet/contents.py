@@ -8,19 +8,17 @@ from typing import Any
 
 from markupsafe import Markup
 
-from sizer.render import trade_text as trade_text
-from sizer.render import wording
+from sizer.render import summary, trade_text, wording
 from sizer.render.plots import canvas, result_charts, trade_charts
 from sizer.render.plots.plot import Chart
 from sizer.render.result_text import relax_text, smaller_text, status_text
-from sizer.render.sheet import summary
-from sizer.render.sheet.inputs import entries, material_tables
+from sizer.render.sheet.hand_calculation import workings
+from sizer.render.sheet.not_checked import omissions
 from sizer.render.sheet.notation import css_text, prose, typeset
-from sizer.render.sheet.omissions import omissions
-from sizer.render.sheet.working import workings
+from sizer.render.sheet.spec_entries import entries, material_tables
 from sizer.render.sketches import sketch
 from sizer.result import Result
-from sizer.trades.outcome import Trade
+from sizer.trades.trade import Trade
 from sizer.version import __version__
 from solvers.problem import TOLERANCE
 

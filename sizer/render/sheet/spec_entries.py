@@ -17,7 +17,7 @@ from sizer.render.sheet.notation import typeset
 from sizer.render.wording import number, words
 from sizer.specs import paths
 from sizer.specs.validation import Spec
-from sizer.trades.values import label
+from sizer.trades.value_lists import label
 
 MOST_NAMES = 6
 

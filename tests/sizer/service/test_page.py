@@ -12,8 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 from problems.parts import NAMES
-from sizer.specs.paths import join as path_of
-from sizer.specs.paths import leaves, value_at
+from sizer.specs.paths import join, leaves, value_at
 from tests.sizer.service.running import PATIENCE, serving
 from tests.sizer.service.specs import GIVEN, SHAFT, diameter, example
 from tests.test_docs import BLOCK, ROOT
@@ -174,7 +173,7 @@ def test_every_example_is_shown_in_full_with_labels_and_fits_a_phone(page):
         spec = example(part)
         for keys, value in leaves({key: spec[key] for key in spec if key != "part"}):
             if value != {}:
-                typed, unit = values[path_of(keys)], values.get(f"{path_of(keys)}-unit")
+                typed, unit = values[join(keys)], values.get(f"{join(keys)}-unit")
                 assert str(value).lower() in (typed.lower(), f"{typed} {unit}".lower())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         assert saved(page) == spec

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from problems.inputs.notes import Fault
 from sizer.errors import SpecError
-from sizer.files.tables.columns import read_column
+from sizer.files.tables.numeric_columns import read_column
 from sizer.files.tables.read import parse_table
 from sizer.files.tables.write import format_of, write_stream, write_table
 from sizer.quantities.units import read_quantity

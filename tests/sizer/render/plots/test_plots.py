@@ -8,8 +8,7 @@ import numpy as np
 import pytest
 
 import sizer
-from sizer.render.plots import beam as beam_plot
-from sizer.render.plots import comparison, envelopes, fatigue, front, mohr, sizes
+from sizer.render.plots import beam, comparison, envelopes, fatigue, front, mohr, utilization
 
 STEEL = {"yield": "400 MPa", "ultimate": "600 MPa", "E": "200 GPa", "poisson": 0.3}
 SHAFT = {"part": "shaft", "material": STEEL, "safety_factor": 2, "loads": {"torque": "1 kN*m"}}
@@ -53,19 +52,19 @@ def test_the_fatigue_diagram_has_each_criterions_intercepts():
 
 def test_utilization_falls_with_the_cube_of_a_shafts_diameter():
     result = sizer.solve(SHAFT)
-    (sweep,) = sizes.prepare(result)
+    (sweep,) = utilization.prepare(result)
     assert sweep.checks["strength"] == pytest.approx((result.size["diameter"] / sweep.sizes) ** 3)
 
 
 def test_a_proportion_that_holds_the_size_is_plotted_with_the_checks():
-    _, bore = sizes.prepare(sizer.solve(SHAFT | {"size": {"shape": "tube"}}))
+    _, bore = utilization.prepare(sizer.solve(SHAFT | {"size": {"shape": "tube"}}))
     assert np.nanmax(bore.checks["bore_ratio"]) > 1
 
 
 def test_a_beams_curves_peak_as_the_tables_say():
     size = {"shape": "rectangle", "width": "30 mm", "depth": "60 mm"}
-    beam = {"part": "beam", "length": "2 m", "size": size, "loads": {"distributed": "1 kN/m"}}
-    curves = beam_plot.prepare(sizer.check(SHAFT | beam)).curves
+    spec = {"part": "beam", "length": "2 m", "size": size, "loads": {"distributed": "1 kN/m"}}
+    curves = beam.prepare(sizer.check(SHAFT | spec)).curves
     stiffness = 200e3 * 30 * 60**3 / 12
     peaks = {"shear": 1000, "moment": 2000**2 / 8, "deflection": 5 * 2000**4 / (384 * stiffness)}
     peaks["deflection"] += peaks["moment"] / (13 / 15.3 * 200e3 / 2.6 * 30 * 60)  # by shear

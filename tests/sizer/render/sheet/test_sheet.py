@@ -10,7 +10,7 @@ import pytest
 
 import sizer
 from problems.parts import NAMES
-from sizer.render.sheet.working import workings
+from sizer.render.sheet.hand_calculation import workings
 from tests.quick_examples import quick_example
 from tests.worked import CASES
 
