@@ -17,7 +17,7 @@ from sizer.answers.sized_part import Case
 from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
-from solvers.expressions.tracing import Step
+from solvers.expressions.equations import Step
 from solvers.problem import Constraint, Solution, badness, fails, worst, worst_of_each
 
 HUGE = 1e30

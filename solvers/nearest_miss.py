@@ -10,8 +10,8 @@ from dataclasses import replace
 from solvers.alternatives import Alternative, posed, posed_in_time, ranked
 from solvers.discrete import two_stage
 from solvers.discrete.branching import quickly
-from solvers.discrete.selection import NumericSearch
 from solvers.expressions.algebra import Value, maximum
+from solvers.numerical.triage import NumericSearch
 from solvers.problem import Constraint, Design, Evaluation, Options, Point, Problem, Selection
 
 GRACE = 2.0  # s, for a specialist to lighten a design that turns out to pass

@@ -7,7 +7,7 @@ import time
 from dataclasses import replace
 
 from solvers.alternatives import Alternative, least_objective, posed_in_time, verdict
-from solvers.discrete.selection import NumericSearch
+from solvers.numerical.triage import NumericSearch
 from solvers.options import checked
 from solvers.problem import GAP, Options, Selection, Solution, SolverError
 from solvers.proofs.time_sharing import prove_all
@@ -25,7 +25,7 @@ def solve(selection: Selection, options: Options | None = None) -> Solution:
     deadline = time.monotonic() + limit
     many = math.prod(map(len, selection.choices.values())) > MOST_CHOICES
     if options.search == "optuna" or (many and options.search == "auto" and not proving):
-        from solvers.studies.exploring import explore
+        from solvers.studies.optuna_search import explore
 
         alternatives, complete = explore(selection, options, deadline, pose_all=proving)
     else:

@@ -9,7 +9,8 @@ from functools import cached_property
 from problems.part import BAND, Assessment, Model, Part
 from problems.posing import Posing
 from sizer.specs.validation import Spec
-from solvers.expressions.tracing import Step, recording, steps
+from solvers.expressions.equations import Step, steps
+from solvers.expressions.tracing import recording
 from solvers.problem import Constraint, Design, Problem, fails, worst_of_each
 
 

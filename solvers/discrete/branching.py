@@ -9,7 +9,7 @@ import math
 import time
 from collections.abc import Sequence
 
-from solvers import continuous
+from solvers.continuous import minimize
 from solvers.continuous.multistart import Valley
 from solvers.grid import Grid, ends, relaxed
 from solvers.problem import Design, Evaluate, Point, Problem, Variable, best_of
@@ -40,7 +40,7 @@ def branch(
             best = best_of([best, _on_grid(grids, node, optimum.point, side)])
             cutoff = min(cutoff, best.objective) if best else cutoff
         children = [node.over([half]) for half in halves]
-        solved = [(c, continuous.follow(c, optimum.point, side)) for c in children]
+        solved = [(c, minimize.follow(c, optimum.point, side)) for c in children]
         found = [(child, design, side) for child, design in solved if design]
         stack += sorted(found, key=lambda entry: -entry[1].objective)
         nodes -= len(children)
@@ -64,7 +64,7 @@ def other_counts(problem: Problem, design: Design, deadline: float = math.inf) -
                 if not grid.first <= index <= grid.last or time.monotonic() > deadline:
                     break
                 node = problem.fixing(sizes | {variable.name: grid.value(index)})
-                found = continuous.follow(node, last.point, node.evaluate)
+                found = minimize.follow(node, last.point, node.evaluate)
                 if not found or found.objective > design.objective + SAWTOOTH * abs(
                     design.objective
                 ):
@@ -75,7 +75,7 @@ def other_counts(problem: Problem, design: Design, deadline: float = math.inf) -
 
 def quickly(problem: Problem, point: Point, deadline: float = math.inf) -> Design | None:
     """A good design for little effort: one descent from `point`, and a few branches."""
-    roots = continuous.valleys(relaxed(problem), [point], starts=0, deadline=deadline)
+    roots = minimize.valleys(relaxed(problem), [point], starts=0, deadline=deadline)
     return branch(problem, roots, nodes=FEW_NODES, deadline=deadline)[0]
 
 
@@ -99,4 +99,4 @@ def _halves(grids: dict[str, Grid], node: Problem, point: Point) -> list[Variabl
 def _on_grid(grids: dict[str, Grid], node: Problem, point: Point, side: Evaluate) -> Design | None:
     sizes = {name: _neighbours(grid, point[name])[0] for name, grid in grids.items()}
     design = Design.verified({}, node, {**point, **sizes})
-    return design or continuous.follow(node.fixing(sizes), point, side)
+    return design or minimize.follow(node.fixing(sizes), point, side)

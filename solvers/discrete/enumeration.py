@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.continuous.bracketing import first_passing
-from solvers.discrete.boxes import Boxes, promising
+from solvers.discrete.pruning import Boxes, promising
 from solvers.grid import Grid, count
 from solvers.problem import (
     Constraint,

@@ -14,8 +14,8 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from solvers.alternatives import RUNNERS_UP, Alternative
-from solvers.discrete.boxes import Boxes, promising
 from solvers.discrete.enumeration import BLOCK, blocks
+from solvers.discrete.pruning import Boxes, promising
 from solvers.grid import count
 from solvers.problem import (
     Design,

@@ -108,7 +108,7 @@ def _apply(name: str, plain: Callable[..., float], array: Callable[..., Any], *a
         elif isinstance(arg, np.ndarray):
             vector = True
         elif not isinstance(arg, float) and is_symbolic(arg):
-            from solvers.expressions.symbols import node
+            from solvers.expressions.pyomo_nodes import node
 
             return node(name, plain, args)
     if vector:
@@ -185,7 +185,7 @@ def where(condition: Any, then: Value, otherwise: Value) -> Value:
     if isinstance(condition, np.ndarray):
         return np.where(condition, then, otherwise)
     if is_symbolic(condition):
-        from solvers.expressions.symbols import branch
+        from solvers.expressions.pyomo_nodes import branch
 
         return branch(condition, then, otherwise)
     return then if condition else otherwise
@@ -194,7 +194,7 @@ def where(condition: Any, then: Value, otherwise: Value) -> Value:
 def interpolate(x: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
     """Linear between the points of a table with rising `xs`, and level beyond its ends."""
     if is_symbolic(x):
-        from solvers.expressions.symbols import table
+        from solvers.expressions.pyomo_nodes import table
 
         return table(x, xs, ys)
     if isinstance(x, np.ndarray):

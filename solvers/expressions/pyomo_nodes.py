@@ -1,4 +1,4 @@
-"""The Pyomo nodes behind `solvers.expressions.algebra`. Imported only once an expression is met."""
+"""The Pyomo nodes behind `algebra`. Imported only once an expression is met."""
 
 from __future__ import annotations
 

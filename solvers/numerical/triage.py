@@ -8,15 +8,14 @@ from collections import deque
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from solvers import continuous
 from solvers.alternatives import RUNNERS_UP, TIE, Alternative, least_objective
-from solvers.continuous import multistart
+from solvers.continuous import minimize, multistart
 from solvers.continuous.multistart import Estimate
 from solvers.discrete import enumeration, two_stage
-from solvers.discrete.boxes import Boxes, promising
 from solvers.discrete.branching import FEW_NODES, NODES, branch, other_counts
+from solvers.discrete.cross_entropy import rough_design
 from solvers.discrete.enumeration import Enumeration
-from solvers.discrete.evolution import rough_design
+from solvers.discrete.pruning import Boxes, promising
 from solvers.grid import count, relaxed
 from solvers.problem import GAP, OptionError, Options, Point, Problem, Solution, best_of
 
@@ -102,8 +101,8 @@ class NumericSearch:
             left = max(self.deadline - time.monotonic(), 1e-3)
             options = replace(self.options, time_limit=left if left < math.inf else None)
             alternative.learn_warily(problem.specialist(options))
-        elif continuous.is_direct(problem):
-            alternative.learn(continuous.solve(problem))
+        elif minimize.is_direct(problem):
+            alternative.learn(minimize.solve(problem))
         else:
             return False
         return True
@@ -158,9 +157,7 @@ class NumericSearch:
                     return
                 part = problem.fixing(dict(zip(block, map(float, sizes), strict=True)))
                 hints = [alternative.design.point] if alternative.design else []
-                solution = continuous.solve(
-                    part, hints, FEW_STARTS, self.options.seed, self.deadline
-                )
+                solution = minimize.solve(part, hints, FEW_STARTS, self.options.seed, self.deadline)
                 alternative.offer(solution.best)
         alternative.methods.append("enumeration")
 
@@ -228,7 +225,7 @@ class NumericSearch:
             if problem.stages:
                 two_stage.estimate(alternative)
             elif not (problem.specialist or relaxed(problem).free):  # one size of each is allowed
-                alternative.learn(continuous.solve(relaxed(problem)))
+                alternative.learn(minimize.solve(relaxed(problem)))
             elif not self.outright(alternative):
                 hints = _fitting(shapes.values(), problem)[-HINTS:]
                 sides = multistart.estimates(relaxed(problem), hints, self.options.seed)
@@ -247,7 +244,7 @@ class NumericSearch:
         hints = _fitting(hints, problem)
         starts = starts if self.proving else min(starts, FEW_STARTS)
         seed, deadline = self.options.seed, self.deadline
-        roots = continuous.valleys(relaxed(problem), hints, starts, seed, deadline)
+        roots = minimize.valleys(relaxed(problem), hints, starts, seed, deadline)
         if roots and any(v.discrete for v in problem.variables):
             nodes, cutoff = (
                 NODES if starts == multistart.STARTS else FEW_NODES,
@@ -256,7 +253,7 @@ class NumericSearch:
             design, alternative.unsearched = branch(problem, roots, cutoff, nodes, deadline)
             if design and starts:  # other optima may open up once the stock sizes are fixed
                 sizes = {v.name: design.point[v.name] for v in problem.free if v.discrete}
-                rest = continuous.solve(problem.fixing(sizes), [], starts, seed, deadline)
+                rest = minimize.solve(problem.fixing(sizes), [], starts, seed, deadline)
                 design = best_of([design, rest.best])
             if design and starts == multistart.STARTS:
                 design = other_counts(problem, design, deadline)

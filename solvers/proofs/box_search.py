@@ -17,7 +17,7 @@ from solvers.proofs.formulation import WIDE, Formulation
 from solvers.proofs.intervals import Ranges
 from solvers.proofs.lowering import Lowering, symbols_for
 from solvers.proofs.narrowing import Budget, least, merged, narrow, whole_box
-from solvers.proofs.terms import Sum, constant, subtract
+from solvers.proofs.normal_form import Sum, constant, subtract
 
 NOISE = 2e-5
 """SCIP's tolerances may lift its bound above the truth by this share, which is taken off it."""
@@ -45,7 +45,7 @@ class Goal(NamedTuple):
     first: bool = False
 
 
-class Outcome(NamedTuple):
+class Bound(NamedTuple):
     """No design has an objective under `bound`. The `point` is SCIP's best, and is not verified."""
 
     bound: float
@@ -59,12 +59,12 @@ def search(
     goal: Goal,
     effort: Effort,
     deadline: float,
-) -> Outcome:
+) -> Bound:
     """Bound the objective under the constraints that the problem poses at each of `stations`."""
     variables = problem.variables
     box = whole_box(variables)
     if not box.size:
-        return Outcome(math.inf)
+        return Bound(math.inf)
     symbols, evaluations = symbols_for(variables), []
     for station in stations:
         for name, symbol in symbols.items():
@@ -75,11 +75,11 @@ def search(
     budget = Budget(effort.boxes, effort.finest, deadline)
     boxes = narrow(variables, _rules(lowered, goal), box, budget)
     if not boxes.size:
-        return Outcome(goal.ceiling)
+        return Bound(goal.ceiling)
     lowered = Lowering(variables, symbols, evaluations, boxes.hull(), exact_ties=True)
     floor = min(least(lowered.objective, boxes), goal.ceiling)
     if time.monotonic() > deadline:
-        return Outcome(floor)
+        return Bound(floor)
 
     boxes = merged(boxes)
     formulation = Formulation(lowered, boxes)
@@ -93,9 +93,9 @@ def search(
     formulation.minimize(lowered.objective, size)
     nodes = effort.work / max(len(formulation.model.unknowns), 1)
     if nodes < FEWEST_NODES:
-        return Outcome(floor, wants_more=True)
+        return Bound(floor, wants_more=True)
     if floor >= goal.enough and len(formulation.model.unknowns) > SMALL:
-        return Outcome(floor)
+        return Bound(floor)
 
     limits = _limits(goal, size, nodes)
     answer = scip.solve(formulation.model, limits, deadline, effort.cautious)
@@ -107,7 +107,7 @@ def search(
     if answer.found:
         pairs = zip(variables, unknowns, strict=True)
         point = {v.name: _allowed(v, pyo.value(unknown)) for v, unknown in pairs}
-    return Outcome(bound, point, answer.out_of_nodes)
+    return Bound(bound, point, answer.out_of_nodes)
 
 
 def _limits(goal: Goal, size: float | None, nodes: float) -> dict[str, Any]:

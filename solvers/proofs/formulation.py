@@ -21,7 +21,7 @@ import pyomo.environ as pyo
 
 from solvers.proofs.intervals import Boxes, Ranges
 from solvers.proofs.lowering import Lowering
-from solvers.proofs.terms import (
+from solvers.proofs.normal_form import (
     Atom,
     Powers,
     Sum,

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from solvers.proofs.terms import Atom, Powers, Sum, factored
+from solvers.proofs.normal_form import Atom, Powers, Sum, factored
 
 ROUNDING = 1e-11
 """Every sum is widened by this share of its terms, to cover floating-point error."""

@@ -15,7 +15,7 @@ from solvers.expressions.algebra import ABSENT, FLOOR, Value, is_symbolic
 from solvers.problem import TOLERANCE, Evaluation, SolverError, Variable
 from solvers.proofs.intervals import Boxes, Ranges
 from solvers.proofs.narrowing import listed
-from solvers.proofs.terms import (
+from solvers.proofs.normal_form import (
     Atom,
     Kind,
     Sum,

@@ -16,7 +16,7 @@ import numpy as np
 from solvers.grid import Grid, ends
 from solvers.problem import Variable
 from solvers.proofs.intervals import Boxes, Ranges
-from solvers.proofs.terms import Sum
+from solvers.proofs.normal_form import Sum
 
 MOST_LISTED = 128
 BLOCK = 4096

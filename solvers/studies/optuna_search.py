@@ -15,7 +15,7 @@ from optuna.trial import TrialState
 from solvers.alternatives import Alternative, ranked
 from solvers.continuous.multistart import Estimate
 from solvers.discrete.branching import quickly
-from solvers.discrete.selection import NumericSearch
+from solvers.numerical.triage import NumericSearch
 from solvers.problem import Options, Selection
 from solvers.studies.ledger import Ledger
 from solvers.studies.trials import Key, Outcome, Space, key_of

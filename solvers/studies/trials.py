@@ -14,12 +14,12 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from optuna.distributions import BaseDistribution, CategoricalDistribution, IntDistribution
 
-from solvers import continuous
 from solvers.alternatives import Alternative, posed
+from solvers.continuous import minimize
 from solvers.continuous.scaling import HUGE, Scaled
 from solvers.discrete import enumeration, two_stage
-from solvers.discrete.selection import NumericSearch
 from solvers.grid import Grid, admits, allows, ends
+from solvers.numerical.triage import NumericSearch
 from solvers.problem import Design, Options, Problem, Selection, Variable, best_of
 
 Params: TypeAlias = Mapping[str, Any]
@@ -188,7 +188,7 @@ class Space:
             solution = (
                 two_stage.trial(part)
                 if part.stages
-                else continuous.solve(part, hints, STARTS, options.seed, deadline)
+                else minimize.solve(part, hints, STARTS, options.seed, deadline)
             )
             alternative.methods.append(solution.method)
             found[regime], proved = solution.best, proved and solution.proved

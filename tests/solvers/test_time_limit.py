@@ -36,7 +36,7 @@ def clock(monkeypatch):
         return evaluate(model, point)
 
     monkeypatch.setattr(Model, "evaluate", timed)
-    for name in ("sizer.api", "solvers.studies.exploring"):
+    for name in ("sizer.api", "solvers.studies.optuna_search"):
         importlib.import_module(name)
     for name, module in list(sys.modules.items()):
         if name.startswith(("solvers.", "sizer.api")) and hasattr(module, "time"):

@@ -11,7 +11,8 @@ from markupsafe import Markup
 
 from sizer.render.sheet.notation import symbol, typeset, unit_size, working_unit
 from sizer.result import CheckResult, Result
-from solvers.expressions.tracing import Step, Traced, figure, step, steps, terms, write
+from solvers.expressions.equations import Step, figure, step, steps, terms, write
+from solvers.expressions.tracing import Traced
 from solvers.problem import Constraint
 
 DIGITS, MOST_DIGITS = 6, 15

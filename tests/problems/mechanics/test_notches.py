@@ -10,7 +10,8 @@ from problems.mechanics.notches import concentration, notch_radius, notch_sensit
 from problems.mechanics.sections import SHAPES
 from problems.stock.series import read_table
 from solvers.expressions.algebra import RowsDiffer
-from solvers.expressions.tracing import named, recording, steps
+from solvers.expressions.equations import steps
+from solvers.expressions.tracing import named, recording
 
 _spec = importlib.util.spec_from_file_location("fe", Path(__file__).with_name("notch_elements.py"))
 fe = importlib.util.module_from_spec(_spec)

@@ -9,7 +9,8 @@ import pytest
 from problems.mechanics.sections import SHAPES, Rolled
 from problems.stock.series import profiles
 from solvers.expressions.algebra import ABSENT
-from solvers.expressions.tracing import named, recording, steps
+from solvers.expressions.equations import steps
+from solvers.expressions.tracing import named, recording
 
 SAMPLE = {"diameter": 50.0, "bore": 30.0, "width": 60.0, "depth": 90.0, "web": 9.0}
 SAMPLE |= {"flange": 12.0, "thickness": 10.0, "top_width": 20.0, "wall": 5.0}

@@ -7,7 +7,8 @@ import pyomo.environ as pyo
 import pytest
 
 from solvers.expressions import algebra as a
-from solvers.expressions.tracing import named, recording, steps
+from solvers.expressions.equations import steps
+from solvers.expressions.tracing import named, recording
 
 FORMULAS = {
     "maximum": (lambda x: a.maximum(x, 2.0, x / 2), lambda x: max(x, 2)),

@@ -3,7 +3,8 @@ import math
 import pytest
 
 from solvers.expressions.algebra import maximum, positive, sqrt
-from solvers.expressions.tracing import named, recording, steps
+from solvers.expressions.equations import steps
+from solvers.expressions.tracing import named, recording
 
 
 @pytest.mark.parametrize(

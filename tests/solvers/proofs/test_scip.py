@@ -147,9 +147,7 @@ def test_infeasible_from_presolving_alone_is_not_believed(monkeypatch):
 
 
 def test_a_point_from_scip_that_fails_is_not_a_design(monkeypatch):
-    monkeypatch.setattr(
-        box_search, "search", lambda *_: box_search.Outcome(1.0, {"diameter": 29.0})
-    )
+    monkeypatch.setattr(box_search, "search", lambda *_: box_search.Bound(1.0, {"diameter": 29.0}))
     solution = prove({}, rod(free("diameter", step=1.0)), None, AMPLE)
     assert (solution.status, solution.designs) == ("not_found", [])
 

@@ -1,0 +1,1 @@
+"""Continuous variables: one by bracketing, several by SLSQP from several starts."""

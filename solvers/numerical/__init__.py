@@ -1,0 +1,1 @@
+"""The numerical search: a method for each kind of problem, and which problems deserve it."""
