@@ -12,12 +12,13 @@ from sizer.version import __version__
 
 if TYPE_CHECKING:
     from sizer import maths
+    from sizer.answers.result_record import CheckResult
     from sizer.api import check, materials, solve
     from sizer.batches.batch_result import BatchResult
     from sizer.batches.run import batch
     from sizer.custom.user_problem import Check, Optimum, Problem, Variable, optimize
     from sizer.errors import SpecError
-    from sizer.result import CheckResult, Result
+    from sizer.result import Result
     from sizer.specs.examples import example
     from sizer.trades.combinations import trade
     from sizer.trades.front import pareto
@@ -25,13 +26,14 @@ if TYPE_CHECKING:
     from solvers.problem import SolverError
 
 _HOMES = {
+    "sizer.answers.result_record": ("CheckResult",),
     "sizer.api": ("check", "materials", "solve"),
     "sizer.batches.batch_result": ("BatchResult",),
     "sizer.batches.run": ("batch",),
     "sizer.custom.user_problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
     "sizer.errors": ("SpecError",),
     "sizer.specs.examples": ("example",),
-    "sizer.result": ("CheckResult", "Result"),
+    "sizer.result": ("Result",),
     "sizer.trades.front": ("pareto",),
     "sizer.trades.trade": ("Trade",),
     "sizer.trades.combinations": ("trade",),

@@ -14,7 +14,8 @@ from typing import Any
 from problems.inputs.notes import Fault
 from problems.part import BAND
 from problems.posing import Posing
-from sizer.answers.sized_part import Case
+from sizer.answers.result_record import ResultRecord
+from sizer.answers.sized_part import SizedPart
 from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.errors import FieldError, SpecError
 from sizer.result import Result
@@ -116,9 +117,9 @@ def _result(
     design = solution.best or nearest(spec.posing.selection(), deadline)
     if design is None:
         raise _impossible_shape(spec)
-    case = Case(spec, design)
-    idle = design.problem.variables and not any(check.demand for check in case.checks)
-    if idle or not case.checks:
+    sized = SizedPart(spec, design)
+    idle = design.problem.variables and not any(check.demand for check in sized.checks)
+    if idle or not sized.checks:
         fix = (
             "Give a limit that these loads work against, in [allowable], [limits] or safety_factor"
         )
@@ -127,7 +128,7 @@ def _result(
         solution = Solution(
             "feasible", [design], method=solution.method, warnings=solution.warnings
         )
-    return Result(case, solution, checked)
+    return Result(ResultRecord(sized, solution, checked))
 
 
 def _impossible_shape(spec: Spec) -> Fault:
@@ -195,8 +196,8 @@ def _lightest_of_equals(spec: Spec, solution: Solution, deadline: float) -> Solu
     except Fault:  # some have a density and some have none, so they cannot be compared
         return solution
     lightest = min(filter(None, found), key=lambda design: design.objective, default=None)
-    case = lightest and Case(spec, best).moved(lightest.point, lightest.choice)
-    if not (case and case.design.evaluation.passes):
+    sized = lightest and SizedPart(spec, best).moved(lightest.point, lightest.choice)
+    if not (sized and sized.design.evaluation.passes):
         return solution
-    others = [design for design in solution.designs if design.choice != case.design.choice]
-    return replace(solution, designs=[case.design, *others])
+    others = [design for design in solution.designs if design.choice != sized.design.choice]
+    return replace(solution, designs=[sized.design, *others])

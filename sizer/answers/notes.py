@@ -6,28 +6,28 @@ from problems.checks.proportions import PROPORTIONS
 from problems.inputs.notes import Notes
 from problems.part import BAND, Model
 from problems.posing import Posing
-from sizer.answers.sized_part import Case
+from sizer.answers.sized_part import SizedPart
 from solvers.expressions.algebra import holds
 from solvers.problem import TOLERANCE, Point, Solution
 
 
-def remarks(case: Case, solution: Solution) -> Notes:
-    notes = design_remarks(case.spec.posing, case.model, case.size)
-    for note in case.spec.catalog_notes:
+def remarks(sized: SizedPart, solution: Solution) -> Notes:
+    notes = design_remarks(sized.spec.posing, sized.model, sized.size)
+    for note in sized.spec.catalog_notes:
         notes.assume(note)
     for warning in solution.warnings:
         notes.warn(warning)
     band_tops = [
-        c for c in case.design.evaluation.constraints if c.name == BAND and c.utilization > 0.999
+        c for c in sized.design.evaluation.constraints if c.name == BAND and c.utilization > 0.999
     ]
-    if solution.best is None and band_tops and case.model.stock.grade.matched:
+    if solution.best is None and band_tops and sized.model.stock.grade.matched:
         notes.warn(
             "A pattern passes over a material past its last size band. Name a material to use it "
             "there anyway, or choose grades made in larger sizes."
         )
     if solution.best is None:
         return notes
-    if solution.status == "feasible" and case.design.problem.variables:
+    if solution.status == "feasible" and sized.design.problem.variables:
         notes.assume("It is not proved that no design is better; solver pyomo gives a bound.")
     return notes
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from problems.inputs.dimensions import Dimension
 from problems.inputs.notes import Fault
 from problems.posing import Posing
-from sizer.answers.neighbours import load_factor
-from sizer.answers.sized_part import Case
+from sizer.answers.load_factor import load_factor
+from sizer.answers.sized_part import SizedPart
 from sizer.specs import paths
 from solvers.expressions.algebra import Value, maximum
 from solvers.nearest_miss import least
@@ -46,14 +46,17 @@ class Relaxation(NamedTuple):
     unit: str
 
 
-def relaxations(nearest: Case) -> list[Relaxation]:
+def relaxations(nearest: SizedPart) -> list[Relaxation]:
     """For the material of the nearest design."""
     eased = list(_eased(nearest))
     found = [*_of_dimensions(nearest)]
     found += [_of_limit(limit) for limit, _ in eased]
     candidates = [
         nearest,
-        *(Case(nearest.spec, replace(design, choice=nearest.design.choice)) for _, design in eased),
+        *(
+            SizedPart(nearest.spec, replace(design, choice=nearest.design.choice))
+            for _, design in eased
+        ),
     ]
     factor = max((load_factor(c) or 0.0 for c in candidates if _in_proportion(c)), default=0.0)
     if 0 < factor < 1:
@@ -67,11 +70,11 @@ def _of_limit(rule: Constraint) -> Relaxation:
     return Relaxation(rule.name, rule.capacity, rule.demand, rule.unit)
 
 
-def _in_proportion(case: Case) -> bool:
-    return not any(fails(c) for c in case.design.evaluation.constraints if c.kind != "check")
+def _in_proportion(sized: SizedPart) -> bool:
+    return not any(fails(c) for c in sized.design.evaluation.constraints if c.kind != "check")
 
 
-def _of_dimensions(nearest: Case) -> Iterator[Relaxation]:
+def _of_dimensions(nearest: SizedPart) -> Iterator[Relaxation]:
     spec = nearest.spec
     dimensions = spec.posing.sizes.dimensions
     for name, given in dimensions.items() if len(dimensions) <= MOST_DIMENSIONS else ():
@@ -109,7 +112,7 @@ def _edges(name: str, given: Dimension) -> Iterator[tuple[str, float, int]]:
             yield ".min", given.low, -1
 
 
-def _eased(nearest: Case) -> Iterator[tuple[Constraint, Design]]:
+def _eased(nearest: SizedPart) -> Iterator[tuple[Constraint, Design]]:
     """Each tight limit at its least, in the design that passes all the others."""
     design = nearest.design
     problems = nearest.spec.posing.problems(design.choice)

@@ -1,19 +1,21 @@
-"""The answer to a spec. Figures are in mm, N, N*m, MPa, deg, kg and rpm."""
+"""The record of the answer to a spec. Figures are in mm, N, N*m, MPa, deg, kg and rpm."""
 
 from __future__ import annotations
 
 import math
-import os
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.notes import Notes
-from sizer.answers import neighbours
+from sizer.answers.continuous_optimum import continuous_optimum
+from sizer.answers.load_factor import load_factor
+from sizer.answers.neighbours import neighbours
 from sizer.answers.notes import remarks
 from sizer.answers.relaxations import relaxations
-from sizer.answers.sized_part import Case
+from sizer.answers.sensitivities import sensitivities
+from sizer.answers.sized_part import SizedPart
 from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
@@ -53,33 +55,32 @@ def _check(constraint: Constraint) -> CheckResult:
     )
 
 
-def _size(case: Case) -> dict[str, Any]:
-    size: dict[str, Any] = {name: float(value) for name, value in case.size.items()}
+def _size(sized: SizedPart) -> dict[str, Any]:
+    size: dict[str, Any] = {name: float(value) for name, value in sized.size.items()}
     if "teeth" in size:
         size["teeth"] = round(size["teeth"])
-    profile = case.design.choice.get("profile")
+    profile = sized.design.choice.get("profile")
     return {"profile": profile} | size if profile else size
 
 
-class Result:
-    """A sized or checked part. If `ok` is false, this is the design that came nearest.
+class ResultRecord:
+    """All that is known of a `sized` part, which was `checked` as given or else solved for.
 
-    What takes further solving (`continuous`, `sensitivities`, `relax` and the like) is worked out
-    when it is first read.
+    What takes further solving is worked out when it is first read.
     """
 
-    def __init__(self, case: Case, solution: Solution, checked: bool = False) -> None:
-        self._case, self._solution, self._checked = case, solution, checked
-        self.ok: bool = solution.best is not None and case.design.evaluation.passes
+    def __init__(self, sized: SizedPart, solution: Solution, checked: bool = False) -> None:
+        self.sized, self._solution, self.checked = sized, solution, checked
+        self.ok: bool = solution.best is not None and sized.design.evaluation.passes
         self.status: str = solution.status
-        self.part: str = case.spec.part.part
-        self.name: str | None = case.spec.part.name
-        self.material: str | None = case.model.material_name or None
-        self.size: dict[str, Any] = _size(case)
-        self.mass: float | None = case.model.total(case.assessment.pieces)
-        self.cost: float | None = case.model.total(case.assessment.pieces, priced=True)
-        self.checks: list[CheckResult] = [_check(check) for check in case.checks]
-        governing = _check(worst(case.checks) or case.checks[0])
+        self.part: str = sized.spec.part.part
+        self.name: str | None = sized.spec.part.name
+        self.material: str | None = sized.model.material_name or None
+        self.size: dict[str, Any] = _size(sized)
+        self.mass: float | None = sized.model.total(sized.assessment.pieces)
+        self.cost: float | None = sized.model.total(sized.assessment.pieces, priced=True)
+        self.checks: list[CheckResult] = [_check(check) for check in sized.checks]
+        governing = _check(worst(sized.checks) or sized.checks[0])
         self.governing: str = governing.name
         self.utilization: float = governing.utilization
         self.bound: float | None = solution.bound if self.ok else None
@@ -88,34 +89,36 @@ class Result:
     @property
     def objective(self) -> dict[str, Any]:
         """What was minimized, which `bound` and `sensitivities` refer to."""
-        name, unit = self._case.model.objective_label(self._case.assessment.pieces)
-        return {"name": name, "value": finite(self._case.design.objective), "unit": unit}
+        name, unit = self.sized.model.objective_label(self.sized.assessment.pieces)
+        return {"name": name, "value": finite(self.sized.design.objective), "unit": unit}
 
     @property
     def gap(self) -> float | None:
         """How far above the proved `bound` the design may be, as a fraction."""
         return (
-            None if self.bound is None else max(0.0, 1 - self.bound / self._case.design.objective)
+            None if self.bound is None else max(0.0, 1 - self.bound / self.sized.design.objective)
         )
 
     @cached_property
     def proportions(self) -> list[CheckResult]:
-        case = self._case
-        guarded = [c for c in case.design.evaluation.constraints if c.kind == "proportion"]
-        return [_check(rule) for rule in worst_of_each(guarded + case.model.proportions(case.size))]
+        sized = self.sized
+        guarded = [c for c in sized.design.evaluation.constraints if c.kind == "proportion"]
+        return [
+            _check(rule) for rule in worst_of_each(guarded + sized.model.proportions(sized.size))
+        ]
 
     @cached_property
     def details(self) -> dict[str, Any]:
         """Values that follow from the size, such as a gear's pitch diameter."""
         found: dict[str, Any] = {}
-        for name, value, kind in self._case.model.figures(self._case.size):
+        for name, value, kind in self.sized.model.figures(self.sized.size):
             is_text = isinstance(value, str)
             found[name] = value if is_text else finite(display(value, kind, "si")[0])
         return found
 
     @cached_property
     def _notes(self) -> Notes:
-        return remarks(self._case, self._solution)
+        return remarks(self.sized, self._solution)
 
     @property
     def assumptions(self) -> list[str]:
@@ -126,8 +129,8 @@ class Result:
         return list(self._notes.warnings)
 
     @cached_property
-    def _continuous(self) -> Case | None:
-        return neighbours.continuous(self._case) if self.ok else None
+    def _continuous(self) -> SizedPart | None:
+        return continuous_optimum(self.sized) if self.ok else None
 
     @property
     def continuous(self) -> dict[str, Any] | None:
@@ -137,12 +140,12 @@ class Result:
     @cached_property
     def sensitivities(self) -> dict[str, float]:
         """Percent change in the continuous optimum for a percent change in each load and limit."""
-        return neighbours.sensitivities(self._continuous) if self._continuous else {}
+        return sensitivities(self._continuous) if self._continuous else {}
 
     @cached_property
     def load_factor(self) -> float | None:
         """The largest multiple of all loads that still passes; None if no multiple fails."""
-        return neighbours.load_factor(self._case)
+        return load_factor(self.sized)
 
     @cached_property
     def next_smaller(self) -> list[dict[str, Any]]:
@@ -155,7 +158,7 @@ class Result:
                 "fails": reason.name if reason else "size_band",
                 "utilization": reason and finite(badness(reason)),
             }
-            for dimension, value, reason in (neighbours.neighbours(self._case) if self.ok else ())
+            for dimension, value, reason in (neighbours(self.sized) if self.ok else ())
         ]
 
     @cached_property
@@ -163,16 +166,16 @@ class Result:
         """The best design found in each of the next-best materials or profiles."""
         found = []
         for design in self._solution.designs[1 : RUNNERS_UP + 1]:
-            other = Result(Case(self._case.spec, design), self._solution)
+            other = ResultRecord(SizedPart(self.sized.spec, design), self._solution)
             keys = ("material", "size", "mass", "cost", "governing", "utilization")
-            excess = design.objective / self._case.design.objective - 1
+            excess = design.objective / self.sized.design.objective - 1
             found.append({key: getattr(other, key) for key in keys} | {"excess": excess})
         return found
 
     @cached_property
     def conflict(self) -> list[str]:
         """What the nearest design fails, and the limits that keep it from doing better."""
-        failing = [c.name for c in self._case.design.evaluation.constraints if fails(c)]
+        failing = [c.name for c in self.sized.design.evaluation.constraints if fails(c)]
         holding = [change["limit"] for change in self.relax if change["limit"] != "loads"]
         return list(dict.fromkeys(failing + holding))
 
@@ -186,7 +189,7 @@ class Result:
                 "needed": outward(needed, unit)[0],
                 "unit": outward(now, unit)[1],
             }
-            for limit, now, needed, unit in (() if self.ok else relaxations(self._case))
+            for limit, now, needed, unit in (() if self.ok else relaxations(self.sized))
         ]
 
     def to_dict(self) -> dict[str, Any]:
@@ -217,61 +220,18 @@ class Result:
             "relax",
             "assumptions",
             "warnings",
-        ] + ["load_factor"] * self._checked
+        ] + ["load_factor"] * self.checked
         found = {key: getattr(self, key) for key in keys}
         for key in ("checks", "proportions"):
             found[key] = [asdict(check) for check in found[key]]
-        source = self._case.model.material.source or None
+        source = self.sized.model.material.source or None
         return found | {"material_source": source, "version": __version__, "format": RESULT_FORMAT}
 
-    def to_text(self, units: str | None = None) -> str:
-        """The answer as the command line prints it, in "si" or "us" units, or else the spec's."""
-        from sizer.render.result_text import result_text
-
-        return result_text(self.to_dict(), self._system(units), self._kinds)
-
-    def report(
-        self, path: str | os.PathLike[str] | None = None, *, units: str | None = None
-    ) -> str:
-        """The calculation sheet as one HTML page, which is also saved if a `path` is given."""
-        from sizer.render.sheet import result_sheet
-
-        return result_sheet(self, self._system(units), path)
-
-    def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
-        """Save the plots that matter for this part as one .png or .svg image."""
-        from sizer.render.plots import save_result
-
-        save_result(self, path, self._system(units))
-
-    def dxf(self, path: str | os.PathLike[str]) -> None:
-        """Save the profile of a shaft line that passes, in mm, for CAD."""
-        from sizer.render.dxf import save
-
-        save(self, path)
-
-    def _system(self, units: str | None) -> str:
-        from sizer.render.wording import unit_system
-
-        return unit_system(units, self._case.spec.system)
-
     @cached_property
-    def _working(self) -> list[tuple[Constraint, list[Step]]]:
-        return self._case.working()
+    def working(self) -> list[tuple[Constraint, list[Step]]]:
+        return self.sized.working()
 
     @property
-    def _kinds(self) -> dict[str, str]:
+    def detail_kinds(self) -> dict[str, str]:
         """The kind of quantity of each of `details`."""
-        return {figure.name: figure.kind for figure in self._case.model.figures(self._case.size)}
-
-    def __str__(self) -> str:
-        return self.to_text()
-
-    def __repr__(self) -> str:
-        governing = f"{self.governing} {self.utilization:.3f}"
-        return f"<Result {self.part} {self.status}: {self.size}, {governing}>"
-
-    def _repr_html_(self) -> str:
-        from html import escape
-
-        return f"<pre>{escape(self.to_text())}</pre>"
+        return {figure.name: figure.kind for figure in self.sized.model.figures(self.sized.size)}

@@ -11,11 +11,16 @@ from problems.posing import Posing
 from sizer.specs.validation import Spec
 from solvers.expressions.equations import Step, steps
 from solvers.expressions.tracing import recording
-from solvers.problem import Constraint, Design, Problem, fails, worst_of_each
+from solvers.problem import Constraint, Design, Evaluation, Problem, fails, worst_of_each
+
+
+def in_band(evaluation: Evaluation) -> bool:
+    """Whether the stock lies in the size band whose strengths were used."""
+    return not any(c.name == BAND and fails(c) for c in evaluation.constraints)
 
 
 @dataclass(frozen=True)
-class Case:
+class SizedPart:
     spec: Spec
     design: Design
 
@@ -42,15 +47,15 @@ class Case:
         point: Mapping[str, float],
         choice: Mapping[str, str] | None = None,
         posing: Posing | None = None,
-    ) -> Case | None:
+    ) -> SizedPart | None:
         """The same spec at other sizes, in the band they lie in; None if the material has none."""
         choice = choice or self.design.choice
         problems = (posing or self.spec.posing).problems(choice)
         # Its own band is the likeliest, and an evaluation of a long shaft is not cheap.
         for problem in sorted(problems, key=lambda other: other is not self.design.problem):
             design = Design.at(choice, problem, point)
-            if not any(c.name == BAND and fails(c) for c in design.evaluation.constraints):
-                return Case(self.spec, design)
+            if in_band(design.evaluation):
+                return SizedPart(self.spec, design)
         return None
 
     def problem_for(self, part: Part, posing: Posing | None = None) -> Problem:

@@ -1,22 +1,17 @@
-"""The answer to a trade study. Figures are in mm, N, N*m, MPa, deg, kg and rpm."""
+"""The record of a trade study. Figures are in mm, N, N*m, MPa, deg, kg and rpm."""
 
 from __future__ import annotations
 
-import json
-import os
 from dataclasses import dataclass
 from typing import Any
 
-from problems.inputs.dimensions import UNITLESS
 from problems.mechanics.theories import unsafe_for
-from sizer.files.atomic import atomic_write
-from sizer.result import Result
-from sizer.trades.value_lists import label
+from sizer.answers.result_record import ResultRecord
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE
 
 
-def measure(result: Result, name: str) -> Any:
+def measure(result: ResultRecord, name: str) -> Any:
     """A figure to compare results by, or None if this one has none.
 
     "weight" is the mass, or what stands for it where the length or the density is unknown.
@@ -24,18 +19,18 @@ def measure(result: Result, name: str) -> Any:
     if name in ("mass", "cost", "utilization"):
         return getattr(result, name)
     if name == "weight":
-        pieces = result._case.assessment.pieces
+        pieces = result.sized.assessment.pieces
         return sum(volume * material.properties.get("density", 1.0) for material, volume in pieces)
     objective = result.objective
     return objective["value"] if objective["name"] == name else result.size.get(name)
 
 
 @dataclass(frozen=True)
-class Row:
+class RowRecord:
     """One combination: the varied paths with their `values`, and its result or its error."""
 
     values: dict[str, Any]
-    result: Result | None
+    result: ResultRecord | None
     error: Exception | None = None
 
     @property
@@ -43,9 +38,9 @@ class Row:
         return self.result is not None and self.result.ok
 
     @property
-    def design(self) -> Result | None:
+    def design(self) -> ResultRecord | None:
         """Its result, unless that is only the nearest to passing, which is no size to cut."""
-        return self.result if self.result and (self.result.ok or self.result._checked) else None
+        return self.result if self.result and (self.result.ok or self.result.checked) else None
 
     @property
     def reason(self) -> str | None:
@@ -56,7 +51,7 @@ class Row:
             return None
         failing = [check.name for check in self.result.checks if check.utilization > 1 + TOLERANCE]
         names = ", ".join(dict.fromkeys(failing or self.result.conflict))
-        lead = "Fails" if self.result._checked else "Nothing found passes; the nearest design fails"
+        lead = "Fails" if self.result.checked else "Nothing found passes; the nearest design fails"
         return f"{lead} {names}."
 
     @property
@@ -64,7 +59,7 @@ class Row:
         """Why its failure theory can overrate its material, if it can."""
         if self.result is None:
             return None
-        part, pieces = self.result._case.spec.part, self.result._case.assessment.pieces
+        part, pieces = self.result.sized.spec.part, self.result.sized.assessment.pieces
         fatigue = getattr(part, "fatigue", None)
         theories = [getattr(part, "theory", None)]
         if fatigue and fatigue.combine == "rankine":
@@ -73,15 +68,15 @@ class Row:
         return next(filter(None, reasons), None)
 
 
-@dataclass(frozen=True, repr=False)
-class Trade:
+@dataclass(frozen=True)
+class TradeRecord:
     """Rows to compare with the `baseline`, which is the spec as written.
 
     `left_out` lists the names that the spec cannot use, with the reason. A front has `against`.
     """
 
-    baseline: Result
-    rows: list[Row]
+    baseline: ResultRecord
+    rows: list[RowRecord]
     left_out: list[dict[str, Any]]
     notes: list[str]
     against: str | None = None
@@ -96,7 +91,7 @@ class Trade:
         return any(row.ok for row in self.rows)
 
     @property
-    def _names_materials(self) -> bool:
+    def names_materials(self) -> bool:
         """Whether the values varied say what each row is made of. A reducer has four materials."""
         return all(
             row.values.get("material") == r.material for row in self.rows if (r := row.result)
@@ -108,7 +103,7 @@ class Trade:
         results = [self.baseline, *(row.result for row in self.rows if row.result)]
         if self.against and self.rows:
             return "mass" if results[1].mass else self.against
-        specs = [result._case.spec for result in results]
+        specs = [result.sized.spec for result in results]
         if any(
             s.posing.sizes.variables or len(s.part.choices().get("profile", ())) > 1 for s in specs
         ):
@@ -119,7 +114,7 @@ class Trade:
         """Each row's change from the baseline as a fraction; None where either has no design."""
         name = self.compared
 
-        def figure(result: Result | None) -> float | None:
+        def figure(result: ResultRecord | None) -> float | None:
             return (
                 measure(result, name) if result and (result.ok or name == "utilization") else None
             )
@@ -144,77 +139,3 @@ class Trade:
             | {key: getattr(self, key) for key in keys}
             | {"version": __version__, "format": RESULT_FORMAT}
         )
-
-    def to_columns(self) -> dict[str, list[Any]]:
-        """Headers and their columns, as a CSV file holds them; a DataFrame takes it as it is."""
-
-        def column(key: str) -> list[Any]:
-            of_design = key in ("size", "mass", "cost")
-            results = (row.design if of_design else row.result for row in self.rows)
-            return [result and getattr(result, key) for result in results]
-
-        sizes = [size or {} for size in column("size")]
-        columns = {path: [row.values[path] for row in self.rows] for path in self.over}
-        for path, values in columns.items():
-            if not all(type(value) in (int, float) for value in values):
-                columns[path] = [label(value) for value in values]
-        if "material" not in columns:
-            columns["material"] = column("material")
-        elif not self._names_materials:
-            columns["made of"] = column("material")
-        columns["ok"] = [row.ok for row in self.rows]
-        columns["status"] = [status or "refused" for status in column("status")]
-        for name in dict.fromkeys(name for size in sizes for name in size):
-            header = name if name.endswith((*UNITLESS, "profile")) else f"{name} [mm]"
-            columns[header] = [size.get(name) for size in sizes]
-        return columns | {
-            "mass [kg]": column("mass"),
-            "cost": column("cost"),
-            f"{self.compared} difference [%]": [d and d * 100 for d in self.differences()],
-            "governing": column("governing"),
-            "utilization": column("utilization"),
-            "unsafe": [row.unsafe for row in self.rows],
-            "reason": [row.reason for row in self.rows],
-            "warnings": [" ".join(each) if each else None for each in column("warnings")],
-        }
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a .csv, .tsv or .xlsx table, or the whole trade as .json."""
-        from sizer.files.tables.write import format_of, write_table
-
-        if format_of(path) != "json":
-            return write_table(self.to_columns(), path)
-        with atomic_write(path) as file:
-            file.write(json.dumps(self.to_dict(), indent=2, allow_nan=False).encode() + b"\n")
-        return None
-
-    def to_text(self, units: str | None = None) -> str:
-        """The table as the command line prints it, in "si" or "us" units, or else the spec's."""
-        from sizer.render.trade_text import trade_text
-
-        return trade_text(self, self.baseline._system(units))
-
-    def report(
-        self, path: str | os.PathLike[str] | None = None, *, units: str | None = None
-    ) -> str:
-        """The study as one HTML page, which is also saved if a `path` is given."""
-        from sizer.render.sheet import trade_sheet
-
-        return trade_sheet(self, self.baseline._system(units), path)
-
-    def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
-        """Save the comparison or the front as a .png or .svg image."""
-        from sizer.render.plots import save_trade
-
-        save_trade(self, path, self.baseline._system(units))
-
-    def __str__(self) -> str:
-        return self.to_text()
-
-    def __repr__(self) -> str:
-        return f"<Trade over {', '.join(self.over) or self.against}: {len(self.rows)} rows>"
-
-    def _repr_html_(self) -> str:
-        from html import escape
-
-        return f"<pre>{escape(self.to_text())}</pre>"

@@ -12,8 +12,8 @@ import numpy as np
 from problems.inputs.notes import Notes
 from problems.part import Model
 from sizer.answers.notes import design_remarks
+from sizer.answers.result_record import HUGE
 from sizer.batches.row_answers import Answer, failure
-from sizer.result import HUGE
 from sizer.specs.validation import Spec
 from solvers.alternatives import TIE
 from solvers.continuous.bracketing import first_passing, least_failing

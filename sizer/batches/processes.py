@@ -20,9 +20,9 @@ from queue import SimpleQueue
 from typing import Any
 
 from solvers.problem import SolverError
+from solvers.threads import WORKER_THREADS
 
 AHEAD = 50  # items queued for each worker, so that one slow item does not idle the others
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "POLARS_MAX_THREADS"), "1")
 
 
 def cores() -> int:
@@ -102,7 +102,7 @@ def _start() -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env=os.environ | _ONE_THREAD | {"PYTHONPATH": path},
+        env=os.environ | WORKER_THREADS | {"PYTHONPATH": path},
         start_new_session=True,  # Ctrl-C is the parent's to deal with
     )
 

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.inputs.notes import Notes
-from sizer.batches.case_table import Column
 from sizer.batches.row_specs import Cells
+from sizer.batches.spec_column import Column
 from sizer.errors import FieldError
 from sizer.specs import paths
 from sizer.specs.validation import Spec

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from problems.inputs.notes import Fault
-from sizer.batches.case_table import Column
 from sizer.batches.column_paths import Keys
+from sizer.batches.spec_column import Column
 from sizer.specs import paths
 from sizer.specs.editing import placed
 from sizer.specs.validation import Spec, SpecReader, validate

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 
 import numpy as np
 import polars as pl
 
 from problems.inputs.notes import Fault
+from sizer.batches.spec_column import Column
 from sizer.files.tables.table import Table
-
-if TYPE_CHECKING:
-    from sizer.batches.case_table import Column
 
 _EMPTY = Fault("", "is empty", "Fill it in")
 _DOUBTFUL = Fault(

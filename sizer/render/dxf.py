@@ -14,7 +14,7 @@ from sizer.errors import SpecError
 from sizer.files.atomic import atomic_write
 
 if TYPE_CHECKING:
-    from sizer.result import Result
+    from sizer.answers.result_record import ResultRecord
 
 Vertex = tuple[float, float, float]
 """Place, radius, and the bulge of the arc to the next: the tangent of a quarter of its angle."""
@@ -48,11 +48,11 @@ def check_drawable(part: str, path: str | os.PathLike[str]) -> None:
         raise SpecError.of("dxf", "only a shaft_line has a profile to save", "Leave it out")
 
 
-def save(result: Result, path: str | os.PathLike[str]) -> None:
+def save(result: ResultRecord, path: str | os.PathLike[str]) -> None:
     from ezdxf.filemanagement import new
 
     check_drawable(result.part, path)
-    model, size = result._case.model, result._case.size
+    model, size = result.sized.model, result.sized.size
     assert isinstance(model, LineModel)
     if not result.ok:
         raise SpecError.of("dxf", "this design fails, so it is not drawn", "Change the spec")

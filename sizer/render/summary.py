@@ -1,30 +1,74 @@
-"""A result's main figures in words, as both the sheet and the web page show them."""
+"""A result's main figures in words, for the terminal, the sheet and the web page alike."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import KINDS
-from sizer.render.wording import number, percent, quantity, words
-from sizer.result import Result
+from sizer.render.wording import labelled, number, percent, quantity, size_text, words
+
+STATUS = {
+    "optimal": "proved the best",
+    "feasible": "passes",
+    "infeasible": "nothing passes",
+    "not_found": "the search found nothing that passes, which does not prove that nothing does",
+}
 
 
-def facts(result: Result, system: str) -> dict[str, str]:
-    """What stands beside the size, by its label."""
-    factor = result.load_factor if result._checked else None
+def status_text(result: ResultRecord) -> str:
+    if result.checked:
+        return "passes every check" if result.ok else "FAILS"
+    text = STATUS[result.status]
+    if result.status == "feasible":
+        text += (
+            ", not proved the best"
+            if result.gap is None
+            else f", within {number(result.gap * 100, 2, 1)} % of the best"
+        )
+    return f"{text} ({result.method})" if result.method else text
+
+
+def totals(result: ResultRecord, system: str) -> dict[str, str]:
+    """Material, mass and cost by their labels, where they are known."""
     found = {
         "Material": result.material,
         "Mass": result.mass and quantity(result.mass, "kg", system),
         "Cost": result.cost and number(result.cost),
-        "Governing check": f"{words(result.governing)}, at {percent(result.utilization)}",
-        "Load factor": factor is not None and f"{number(factor, rounding=-1)} × the loads",
     }
     return {label: fact for label, fact in found.items() if fact}
 
 
-def details(result: Result, system: str) -> dict[str, str]:
-    kinds = result._kinds
+def load_factor(result: ResultRecord) -> str:
+    """Of a design that was checked as given, rounded down; else empty."""
+    factor = result.load_factor if result.checked else None
+    return "" if factor is None else number(factor, rounding=-1)
+
+
+def facts(result: ResultRecord, system: str) -> dict[str, str]:
+    """What stands beside the size on a page, by its label."""
+    found = totals(result, system)
+    found["Governing check"] = f"{words(result.governing)}, at {percent(result.utilization)}"
+    if factor := load_factor(result):
+        found["Load factor"] = f"{factor} × the loads"
+    return found
+
+
+def continuous(result: ResultRecord, system: str) -> str:
+    """The best size without stock sizes; empty unless that is another size."""
+    size = result.continuous
+    return size_text(size, system) if size and size != result.size else ""
+
+
+def sensitivities(result: ResultRecord) -> dict[str, str]:
+    """Those that do not round to nothing."""
+    moves = result.sensitivities.items()
+    return {path: f"{value:+.2f} %" for path, value in moves if abs(value) >= 0.005}
+
+
+def details(result: ResultRecord, system: str) -> dict[str, str]:
+    kinds = result.detail_kinds
     return {
         words(name): (
             value if isinstance(value, str) else quantity(value, KINDS[kinds[name]].si, system, 5)
@@ -33,7 +77,26 @@ def details(result: Result, system: str) -> dict[str, str]:
     }
 
 
-def loss(runner_up: Mapping[str, Any], result: Result) -> str:
+def smaller_text(entry: Mapping[str, Any], system: str) -> str:
+    size = labelled(entry["dimension"], entry["value"], system)
+    if entry["utilization"] is None:
+        return f"{size} is outside the material's size bands"
+    if "." in entry["fails"]:
+        return f"{size} is not a possible shape"
+    return f"{size} fails {entry['fails']} at {percent(entry['utilization'])}"
+
+
+def relax_text(change: Mapping[str, Any], system: str) -> str:
+    if change["limit"] == "loads":
+        return f"lower all loads to {number(change['needed'] * 100, 3, -1)} %"
+    rises = change["needed"] > change["now"]
+    now = quantity(change["now"], change["unit"], system)
+    needed = quantity(change["needed"], change["unit"], system, rounding=1 if rises else -1)
+    limit = change["limit"] if "." in change["limit"] else f"the limit on {change['limit']}"
+    return f"{'raise' if rises else 'lower'} {limit} from {now} to {needed}"
+
+
+def loss(runner_up: Mapping[str, Any], result: ResultRecord) -> str:
     """Why a runner-up is not the answer."""
     goal, excess = words(result.objective["name"]), runner_up["excess"]
     if excess > 1e-6:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from sizer.answers.trade_record import RowRecord, TradeRecord
 from sizer.render.wording import (
-    WIDTH,
+    listed,
     number,
     percent,
     printable,
@@ -15,8 +16,7 @@ from sizer.render.wording import (
     table,
     words,
 )
-from sizer.trades.trade import Row, Trade
-from sizer.trades.value_lists import label
+from sizer.specs.formats import label
 
 NUMERIC = ("Mass", "Cost", "Change", "Utilization")
 LISTS = ("Material", "Made of", "Size")
@@ -25,18 +25,18 @@ WIDEST = 120
 """Characters in a terminal's table, past which the LISTS go under their rows."""
 
 
-def title(trade: Trade) -> str:
+def title(trade: TradeRecord) -> str:
     if trade.against:
         return f"Front of mass against {words(trade.against)}"
     return f"Trade over {', '.join(trade.over)}"
 
 
-def flag(row: Row) -> str:
+def flag(row: RowRecord) -> str:
     state = "" if row.ok else "FAILS" if row.result else "REFUSED"
     return ", ".join(filter(None, [state, row.unsafe and "UNSAFE THEORY"]))
 
 
-def row_name(row: Row) -> str:
+def row_name(row: RowRecord) -> str:
     return ", ".join(map(label, row.values.values()))
 
 
@@ -44,7 +44,7 @@ def change(difference: float | None) -> str:
     return "" if difference is None else f"{round(difference * 100, 1) + 0.0:+.1f} %"
 
 
-def _figures(row: Row, system: str) -> dict[str, str]:
+def _figures(row: RowRecord, system: str) -> dict[str, str]:
     result, found = row.result, row.design is not None
     if result is None:
         return {}
@@ -58,7 +58,7 @@ def _figures(row: Row, system: str) -> dict[str, str]:
     }
 
 
-def cells(trade: Trade, system: str) -> list[list[str]]:
+def cells(trade: TradeRecord, system: str) -> list[list[str]]:
     """A header, then a line for each row. Columns that say nothing are dropped."""
     lines = [
         {path: label(value) for path, value in row.values.items()}
@@ -68,7 +68,7 @@ def cells(trade: Trade, system: str) -> list[list[str]]:
     ]
     materials = {row.result.material for row in trade.rows if row.result}
     headers = ["Size", "Mass", "Cost", "Change", "Governing", "Utilization", "Flag"]
-    if not trade._names_materials and materials != {trade.baseline.material}:
+    if not trade.names_materials and materials != {trade.baseline.material}:
         headers.insert(0, "Material")
     headers = [key for key in trade.over + headers if any(line.get(key) for line in lines)]
     # Beside a varied `material`, which is only a reducer's pinion, it needs another name.
@@ -76,15 +76,15 @@ def cells(trade: Trade, system: str) -> list[list[str]]:
     return [titles, *([line.get(key, "") for key in headers] for line in lines)]
 
 
-def baseline_text(trade: Trade, system: str) -> str:
+def baseline_text(trade: TradeRecord, system: str) -> str:
     baseline = trade.baseline
-    figures = _figures(Row({}, baseline), system)
+    figures = _figures(RowRecord({}, baseline), system)
     parts = [figures[key] for key in ("Material", "Size", "Mass") if figures[key] != "none"]
     parts.append(f"{figures['Governing']} at {figures['Utilization']}")
     return ("" if baseline.ok else "FAILS: ") + ", ".join(filter(None, parts))
 
 
-def remarks(trade: Trade) -> dict[str, list[str]]:
+def remarks(trade: TradeRecord) -> dict[str, list[str]]:
     """Titles, and the sentences under each."""
     unsafe = dict.fromkeys(row.unsafe for row in trade.rows if row.unsafe)
     passing = [row for row in trade.rows if row.result and row.ok]
@@ -108,21 +108,8 @@ def remarks(trade: Trade) -> dict[str, list[str]]:
 def _only(names: list[str], total: int) -> str:
     if len(names) == total:
         return ""
-    listed = all(names) and len(names) <= 3
-    return f" (Only for {'; '.join(names) if listed else f'{len(names)} of the rows'}.)"
-
-
-def _listed(lead: str, text: str) -> Iterator[str]:
-    """A list in lines that break only after its commas, so that no size is parted from its name."""
-    first, *rest = text.split(", ")
-    line = lead + first
-    for item in rest:
-        if len(f"{line}, {item},") > WIDTH:
-            yield f"{line},"
-            line = " " * len(lead) + item
-        else:
-            line += f", {item}"
-    yield line
+    named = all(names) and len(names) <= 3
+    return f" (Only for {'; '.join(names) if named else f'{len(names)} of the rows'}.)"
 
 
 def _table(rows: list[list[str]]) -> Iterator[str]:
@@ -140,14 +127,14 @@ def _table(rows: list[list[str]]) -> Iterator[str]:
         yield line
         for key, cell in zip(rows[0], row, strict=True):
             if key in LISTS and cell:
-                yield from _listed(f"      {key:<10}", cell)
+                yield from listed(f"      {key:<10}", cell)
 
 
-def trade_text(trade: Trade, system: str) -> str:
+def trade_text(trade: TradeRecord, system: str) -> str:
     name = trade.baseline.name
     lines = [
         title(trade) + (f": {name}" if name else ""),
-        *_listed("  As written   ", baseline_text(trade, system)),
+        *listed("  As written   ", baseline_text(trade, system)),
         f"  Change       in {words(trade.compared)}, from the spec as written",
     ]
     if trade.rows:

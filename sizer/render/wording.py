@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -121,6 +122,18 @@ def table(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]
         ).rstrip()
         for row in rows
     ]
+
+
+def listed(lead: str, text: str) -> list[str]:
+    """A list in lines that break only after its commas, so that no size is parted from its name."""
+    first, *rest = re.split("(?<=,) ", text)
+    lines = [lead + first]
+    for item in rest:
+        if len(f"{lines[-1]} {item}") > WIDTH:
+            lines.append(" " * len(lead) + item)
+        else:
+            lines[-1] += f" {item}"
+    return lines
 
 
 def section(title: str, lines: Sequence[str], bullet: str = "") -> Iterator[str]:

@@ -17,6 +17,7 @@ from sizer.errors import SpecError
 from sizer.service.app import create_app
 from sizer.service.pool import Pool
 from sizer.service.request_limits import Limits
+from solvers.threads import WORKER_THREADS
 
 GRACE = 3
 """Seconds that running requests get to finish once the server is told to stop."""
@@ -70,9 +71,8 @@ def _token() -> str | None:
 
 def _set_workers_environment() -> None:
     """multiprocessing takes no environment, so they inherit it from this process."""
-    # The workers share the cores, so threads within each would only get in each other's way.
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "POLARS_MAX_THREADS"):
-        os.environ.setdefault(name, "1")
+    for name, count in WORKER_THREADS.items():
+        os.environ.setdefault(name, count)
     # They import what the server does, and never a module in the folder it was started in.
     os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(sys.path))
 

@@ -9,18 +9,20 @@ from typing import Any
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.material import Grade
+from sizer.answers.result_record import CheckResult, ResultRecord
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
 from sizer.render import summary, trade_text, wording
-from sizer.render.result_text import relax_text, smaller_text, status_text
 from sizer.render.sketches import sketch
-from sizer.result import CheckResult, Result
+from sizer.render.summary import relax_text, smaller_text, status_text
+from sizer.result import record_of
 from sizer.service import jobs
 from sizer.service.bodies import read_object, table_in
 from sizer.service.replies import Reply, json_reply
 from sizer.specs.validation import Spec
 from sizer.trades import combinations
+from sizer.trades.trade import trade_record_of
 from solvers.problem import TOLERANCE
 
 RIVALS = 6
@@ -30,15 +32,13 @@ PREVIEW_ROWS = 20
 
 def answer(body: bytes, units: str | None) -> Reply:
     spec = jobs.spec_of(read_object(body))
-    result, system = combinations.answer(spec, {}), units or spec.system
-    # Not `to_dict`, whose continuous optimum and sensitivities take further solves.
-    status = {key: getattr(result, key) for key in ("ok", "status", "gap", "method")}
+    result, system = record_of(combinations.answer(spec, {})), units or spec.system
     size = {"profile": result.size["profile"]} if "profile" in result.size else result.size
     return json_reply(
         {
             "ok": result.ok,
-            "checked": result._checked,
-            "status": "checked as given" if result._checked else status_text(status),
+            "checked": result.checked,
+            "status": "checked as given" if result.checked else status_text(result),
             "size": [(wording.words(k), wording.stock_size(k, v, system)) for k, v in size.items()],
             "facts": list(summary.facts(result, system).items()),
             "checks": [_bar(check, system) for check in result.checks],
@@ -67,7 +67,7 @@ def _bar(check: CheckResult, system: str) -> dict[str, Any]:
     }
 
 
-def _runner_up(other: Mapping[str, Any], result: Result, system: str) -> str:
+def _runner_up(other: Mapping[str, Any], result: ResultRecord, system: str) -> str:
     design = ", ".join(filter(None, (other["material"], wording.size_text(other["size"], system))))
     return (
         f"{design}: {summary.loss(other, result)}; governed by {wording.words(other['governing'])}"
@@ -96,7 +96,7 @@ def compare(body: bytes, units: str | None) -> Reply:
             "The spec has no list of materials, so these are a spread of the catalog's, from weak "
             "to strong. Add materials to the form to compare your own choice."
         )
-    trade = combinations.trade(spec, over)
+    trade = trade_record_of(combinations.trade(spec, over))
     system = units or spec.system
     headers, *cells = trade_text.cells(trade, system)
     remarks = trade_text.remarks(trade)

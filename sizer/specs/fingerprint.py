@@ -7,6 +7,7 @@ import json
 from pathlib import PurePath
 
 from sizer.specs import paths
+from sizer.specs.editing import is_material
 from sizer.specs.validation import Spec
 
 
@@ -29,7 +30,7 @@ def fingerprint(spec: Spec) -> str:
         typed["catalog"] = [
             [band.name, band.family, band.brittle, band.band, band.flat_band, band.properties]
             for key, grades in sorted(spec.part)
-            if key.endswith("material")
+            if is_material([key])
             for grade in grades or ()
             for band in grade.bands
         ]

@@ -165,3 +165,8 @@ class _Checker:
         """The line of the JSON key just met, found by counting that key's uses."""
         uses = list(re.finditer(rf'"{re.escape(key)}"\s*:', self.text))[self.keys[key] - 1 :]
         return str(self.text.count("\n", 0, uses[0].start()) + 1) if uses else ""
+
+
+def label(value: Any) -> str:
+    """A value of a spec as text."""
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)

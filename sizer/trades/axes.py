@@ -19,8 +19,9 @@ from sizer.errors import SpecError
 from sizer.specs import paths
 from sizer.specs.editing import placed
 from sizer.specs.field_errors import table_at
+from sizer.specs.formats import label
 from sizer.specs.validation import Spec, SpecReader, validate
-from sizer.trades.value_lists import label, read_values
+from sizer.trades.value_lists import read_values
 
 Over = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
 

@@ -8,20 +8,22 @@ from typing import Any
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.names import suggest
 from problems.stock.series import profiles
+from sizer.answers.result_record import ResultRecord
+from sizer.answers.trade_record import measure
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.render.wording import words
-from sizer.result import Result
+from sizer.result import Result, record_of
 from sizer.specs import paths
 from sizer.specs.validation import Source, Spec, load_spec
 from sizer.trades.axes import one_material
 from sizer.trades.combinations import answer
-from sizer.trades.trade import Row, Trade, measure
+from sizer.trades.trade import Row, Trade
 
 _CLOSE = 1e-6
 """Figures that differ by less than this share are the same."""
 
-Solve = Callable[..., Result]
+Solve = Callable[..., ResultRecord]
 
 
 def pareto(spec: Source, against: str, points: int = 12, **options: Any) -> Trade:
@@ -41,13 +43,13 @@ def pareto(spec: Source, against: str, points: int = 12, **options: Any) -> Trad
 
     def solve(
         minimize: str, raw: Mapping[str, Any] = loaded.raw, only: str | None = None
-    ) -> Result:
-        return answer(one_material({**raw, "minimize": minimize}, loaded, only), options)
+    ) -> ResultRecord:
+        return record_of(answer(one_material({**raw, "minimize": minimize}, loaded, only), options))
 
     baseline = answer(loaded, options)
     search = _by_cost(loaded, solve) if goal == "cost" else _by_size(loaded, solve, goal, points)
     found = [result for result in search if result.ok]
-    front: list[Result] = []
+    front: list[ResultRecord] = []
     weight = "mass" if all(result.mass for result in found) else "weight"
     for result in sorted(found, key=lambda r: (measure(r, goal), measure(r, weight))):
         if front and measure(result, weight) > measure(front[-1], weight) * (1 - _CLOSE):
@@ -58,17 +60,18 @@ def pareto(spec: Source, against: str, points: int = 12, **options: Any) -> Trad
     notes = []
     if len(front) == 1:
         notes.append(f"One design is both the lightest and the least in {words(goal)}.")
-    if any(result.status != "optimal" and not result._checked for result in front):
+    if any(result.status != "optimal" and not result.checked for result in front):
         notes.append("Every design passes, but some are not proved the lightest: try solver pyomo.")
-    return Trade(baseline, [Row({}, result) for result in reversed(front)], [], notes, goal)
+    rows = [Row({}, Result(result)) for result in reversed(front)]
+    return Trade(baseline, rows, [], notes, goal)
 
 
-def _by_cost(spec: Spec, solve: Solve) -> Iterator[Result]:
+def _by_cost(spec: Spec, solve: Solve) -> Iterator[ResultRecord]:
     """In one material cost follows mass, so each material's best design is its only candidate."""
     cheapest = solve("cost")
     if cheapest.cost is None:
         raise SpecError.of("length", "a front of cost needs the part's mass", "Add the length")
-    posing = cheapest._case.spec.posing
+    posing = cheapest.sized.spec.posing
     names = [name for name in posing.grades if name not in posing.passed_over]
     if len(names) > MAX_TRADE_ROWS:
         reason = f"a front takes at most {MAX_TRADE_ROWS} materials"
@@ -76,13 +79,13 @@ def _by_cost(spec: Spec, solve: Solve) -> Iterator[Result]:
     for name in names:
         try:
             yield (result := solve("cost", only=name))
-            if len({material.name for material, _ in result._case.assessment.pieces}) > 1:
+            if len({material.name for material, _ in result.sized.assessment.pieces}) > 1:
                 yield solve("mass", only=name)
         except SpecError:  # a pattern matched a material that is not made this thick
             continue
 
 
-def _by_size(spec: Spec, solve: Solve, name: str, points: int) -> Iterator[Result]:
+def _by_size(spec: Spec, solve: Solve, name: str, points: int) -> Iterator[ResultRecord]:
     sizes = spec.posing.sizes
     if "profile" not in spec.part.choices() and not (
         name in sizes.roots and sizes.dimensions[sizes.roots[name].dimension].solved

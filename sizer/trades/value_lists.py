@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from typing import Any
 
@@ -12,11 +11,6 @@ from sizer.quantities.numerals import split_number, tidy
 
 _BARE = re.compile(r"[-+]?[0-9]{1,15}(\.[0-9]*)?")
 _SEMICOLONS = "With decimal commas or grouped thousands, put ; between values: 1,5 kN; 2,5 kN"
-
-
-def label(value: Any) -> str:
-    """A value of a spec as text."""
-    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
 def read_values(text: str) -> list[Any]:

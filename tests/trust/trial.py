@@ -4,6 +4,7 @@ from functools import cached_property
 from random import Random
 
 import sizer
+from sizer.result import record_of
 from sizer.specs import paths
 from sizer.specs.validation import load_spec
 from solvers.problem import fails
@@ -67,8 +68,8 @@ class Trial:
 
     def breaks_a_guard(self, checked, **moved):
         """Whether `moved` sizes break a rule that `solve` keeps to, and the `checked` lacks."""
-        case = self.result._case
-        there = case.moved(case.design.point | moved)
+        sized = record_of(self.result).sized
+        there = sized.moved(sized.design.point | moved)
         names = {check.name for check in checked.checks}
         rules = there.design.evaluation.constraints if there else ()
         return any(fails(rule) for rule in rules if rule.name not in names)

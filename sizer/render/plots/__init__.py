@@ -12,8 +12,8 @@ from sizer.render.plots.plot import Chart
 from sizer.render.wording import words
 
 if TYPE_CHECKING:
-    from sizer.result import Result
-    from sizer.trades.trade import Trade
+    from sizer.answers.result_record import ResultRecord
+    from sizer.answers.trade_record import TradeRecord
 
 OF_A_RESULT = ("beam", "shaft_line", "utilization", "envelopes", "fatigue", "mohr")
 OF_A_TRADE = ("comparison", "front")
@@ -21,28 +21,28 @@ EXPLAINS = {"theory": "envelopes", "fatigue.criterion": "fatigue"}
 """The baseline's figure that shows why a trade over this path comes out as it does."""
 
 
-def result_charts(result: Result) -> list[Chart]:
+def result_charts(result: ResultRecord) -> list[Chart]:
     return _charts(OF_A_RESULT, result)
 
 
-def trade_charts(trade: Trade) -> list[Chart]:
+def trade_charts(trade: TradeRecord) -> list[Chart]:
     explaining = [EXPLAINS[path] for path in trade.over if path in EXPLAINS]
     return _charts(OF_A_TRADE, trade) + _charts(explaining, trade.baseline)
 
 
-def save_result(result: Result, path: str | os.PathLike[str], system: str) -> None:
+def save_result(result: ResultRecord, path: str | os.PathLike[str], system: str) -> None:
     title = result.name or words(result.part).capitalize()
     charts = result_charts(result) + _charts(["checks"], result)  # a sheet has these as a table
     save(charts, path, title if result.ok else f"FAILS: {title}", system)
 
 
-def save_trade(trade: Trade, path: str | os.PathLike[str], system: str) -> None:
+def save_trade(trade: TradeRecord, path: str | os.PathLike[str], system: str) -> None:
     from sizer.render.trade_text import title
 
     name = trade.baseline.name
     save(trade_charts(trade), path, title(trade) + (f": {name}" if name else ""), system)
 
 
-def _charts(names: Iterable[str], subject: Result | Trade) -> list[Chart]:
+def _charts(names: Iterable[str], subject: ResultRecord | TradeRecord) -> list[Chart]:
     plots = (import_module(f"{__name__}.{name}").PLOT for name in names)
     return [Chart(plot, data) for plot in plots if (data := plot.prepare(subject)) is not None]

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.mechanics.beams.single_span import Span
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.plot import BLUE, GREY, SMALL, Plot, dress
 from sizer.render.wording import number
-from sizer.result import Result
 from solvers.expressions.algebra import ABSENT
 
 _KINDS = {"shear": "force", "moment": "torque", "deflection": "length"}
@@ -23,11 +23,11 @@ class Curves(NamedTuple):
     curves: dict[str, np.ndarray]
 
 
-def prepare(result: Result) -> Curves | None:
-    model: Any = result._case.model
+def prepare(result: ResultRecord) -> Curves | None:
+    model: Any = result.sized.model
     if not isinstance(getattr(model, "mean", None), Span) or model.drop is not None:
         return None
-    section, length = model.section(result._case.size), model.length
+    section, length = model.section(result.sized.size), model.length
     loaded = np.array([at for at, _ in model.points])
     x = np.concatenate([np.linspace(0, length, 201), loaded, loaded + 1e-9 * length])
     x = np.unique(x.clip(2e-9 * length, length))

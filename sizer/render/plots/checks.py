@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord, finite
+from sizer.answers.sweeps import swept
 from sizer.render.plots.plot import BLUE, INK, RED, SMALL, Plot, dress
-from sizer.render.plots.utilization import swept
 from sizer.render.wording import percent, words
-from sizer.result import Result, finite
 from solvers.problem import TOLERANCE, badness, worst_of_each
 
 
-def prepare(result: Result) -> dict[str, float] | None:
-    case = result._case
-    if swept(result):
+def prepare(result: ResultRecord) -> dict[str, float] | None:
+    sized = result.sized
+    if swept(sized):
         return None
-    return {words(check.name): finite(badness(check)) for check in worst_of_each(case.checks)}
+    return {words(check.name): finite(badness(check)) for check in worst_of_each(sized.checks)}
 
 
 def draw(figure: Any, data: dict[str, float], system: str) -> None:

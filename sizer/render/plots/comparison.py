@@ -6,6 +6,7 @@ import math
 from typing import Any, NamedTuple
 
 from problems.inputs.notes import Fault
+from sizer.answers.trade_record import RowRecord, TradeRecord, measure
 from sizer.quantities.numerals import split_number, tidy
 from sizer.render.plots.plot import (
     BLUE,
@@ -22,8 +23,7 @@ from sizer.render.plots.plot import (
 )
 from sizer.render.trade_text import change, flag, row_name
 from sizer.render.wording import dimension, number, shown, words
-from sizer.trades.trade import Row, Trade, measure
-from sizer.trades.value_lists import label
+from sizer.specs.formats import label
 
 MOST_BARS = 40
 
@@ -37,27 +37,27 @@ class Comparison(NamedTuple):
     name: str
     unit: str
     baseline: float
-    rows: list[tuple[Row, float, float | None]]
+    rows: list[tuple[RowRecord, float, float | None]]
     along: tuple[str, str, list[float]] | None
 
 
-def prepare(trade: Trade) -> Comparison | None:
+def prepare(trade: TradeRecord) -> Comparison | None:
     if trade.against:
         return None
     name = trade.compared
     unit, scale = ("%", 100) if name == "utilization" else (trade.baseline.objective["unit"], 1)
 
-    def figure(row: Row) -> float:
+    def figure(row: RowRecord) -> float:
         counts = row.result and (row.ok or name == "utilization")
         value = measure(row.result, name) if row.result and counts else None
         return math.nan if value is None else scale * value
 
     rows = [(row, figure(row), d) for row, d in zip(trade.rows, trade.differences(), strict=True)]
     along = next(filter(None, (_numbers(trade, path) for path in trade.over)), None)
-    return Comparison(name, unit, figure(Row({}, trade.baseline)), rows, along)
+    return Comparison(name, unit, figure(RowRecord({}, trade.baseline)), rows, along)
 
 
-def _numbers(trade: Trade, path: str) -> tuple[str, str, list[float]] | None:
+def _numbers(trade: TradeRecord, path: str) -> tuple[str, str, list[float]] | None:
     try:
         parts = [split_number(tidy(label(row.values[path]))) for row in trade.rows]
     except Fault:

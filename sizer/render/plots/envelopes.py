@@ -11,11 +11,11 @@ import numpy as np
 from problems.inputs.notes import Notes, Unsuitable
 from problems.mechanics.stress import PointStress
 from problems.mechanics.theories import THEORIES, Equivalence
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.check_values import traced
 from sizer.render.plots.plot import GREY, Plot, dress, legend, mark, styles
 from sizer.render.wording import number
-from sizer.result import Result
 
 CELLS = 241
 
@@ -30,8 +30,8 @@ class Envelopes(NamedTuple):
     third: float
 
 
-def prepare(result: Result) -> Envelopes | None:
-    found, model = traced(result, "strength"), result._case.model
+def prepare(result: ResultRecord) -> Envelopes | None:
+    found, model = traced(result, "strength"), result.sized.model
     if found is None or not hasattr(model.spec, "theory"):
         return None
     check, values = found

@@ -10,10 +10,10 @@ import numpy as np
 
 from problems.checks.fatigue import CRITERIA, Fatigue, FatigueTable
 from problems.inputs.notes import Notes, Unsuitable
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.check_values import traced
 from sizer.render.plots.plot import GREY, Plot, dress, legend, mark, styles
-from sizer.result import Result
 
 
 class Diagram(NamedTuple):
@@ -24,8 +24,8 @@ class Diagram(NamedTuple):
     utilization: float
 
 
-def prepare(result: Result) -> Diagram | None:
-    found, model = traced(result, "fatigue"), result._case.model
+def prepare(result: ResultRecord) -> Diagram | None:
+    found, model = traced(result, "fatigue"), result.sized.model
     if found is None:
         return None
     check, values = found

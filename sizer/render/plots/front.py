@@ -6,9 +6,9 @@ from itertools import cycle
 from typing import Any, NamedTuple
 
 from problems.inputs.dimensions import UNITLESS
+from sizer.answers.trade_record import TradeRecord, measure
 from sizer.render.plots.plot import COLOURS, GREY, Plot, clipped, dress, legend
 from sizer.render.wording import shown, words
-from sizer.trades.trade import Trade, measure
 
 
 class Front(NamedTuple):
@@ -19,7 +19,7 @@ class Front(NamedTuple):
     points: list[tuple[str, float, float]]
 
 
-def prepare(trade: Trade) -> Front | None:
+def prepare(trade: TradeRecord) -> Front | None:
     results = [row.result for row in trade.rows if row.result]
     if not (trade.against and results):
         return None

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.plot import GREY, Plot, dress, legend, styles
 from sizer.render.wording import number
-from sizer.result import Result
 
 
-def prepare(result: Result) -> dict[str, np.ndarray] | None:
+def prepare(result: ResultRecord) -> dict[str, np.ndarray] | None:
     """The principal stresses [MPa], at each end of a cycle."""
-    model = result._case.model
+    model = result.sized.model
     if not hasattr(model, "states"):
         return None
     return {where: np.array(state.principals) for where, state in model.states().items()}

@@ -10,10 +10,10 @@ import numpy as np
 from problems.parts.shaft_line.element_loads import longest
 from problems.parts.shaft_line.model import LineModel
 from problems.parts.shaft_line.outline import outline
+from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.plot import BLUE, GREY, INK, RED, SMALL, Plot, dress
 from sizer.render.wording import dimension
-from sizer.result import Result
 
 _KINDS = {"moment": "torque", "torque": "torque", "deflection": "length"}
 
@@ -29,8 +29,8 @@ class Drawing(NamedTuple):
     utilizations: list[tuple[float, float]]
 
 
-def prepare(result: Result) -> Drawing | None:
-    model, size = result._case.model, result._case.size
+def prepare(result: ResultRecord) -> Drawing | None:
+    model, size = result.sized.model, result.sized.size
     if not isinstance(model, LineModel):
         return None
     states = [case.state(size) for case in model.cases]

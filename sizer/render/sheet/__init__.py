@@ -14,22 +14,22 @@ from sizer.files.atomic import atomic_write
 if TYPE_CHECKING:
     from jinja2 import Environment
 
-    from sizer.result import Result
-    from sizer.trades.trade import Trade
+    from sizer.answers.result_record import ResultRecord
+    from sizer.answers.trade_record import TradeRecord
 
 Target = str | os.PathLike[str] | None
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 """What a user's text could hide in a page, or turn the text after it round with."""
 
 
-def result_sheet(result: Result, system: str, path: Target) -> str:
+def result_sheet(result: ResultRecord, system: str, path: Target) -> str:
     from sizer.render.sheet.contents import of_result
 
     check_name(path)
     return _page("result.html", of_result(result, system), path)
 
 
-def trade_sheet(trade: Trade, system: str, path: Target) -> str:
+def trade_sheet(trade: TradeRecord, system: str, path: Target) -> str:
     from sizer.render.sheet.contents import of_trade
 
     check_name(path)

@@ -8,31 +8,31 @@ from typing import Any
 
 from markupsafe import Markup
 
+from sizer.answers.result_record import ResultRecord
+from sizer.answers.trade_record import TradeRecord
 from sizer.render import summary, trade_text, wording
 from sizer.render.plots import canvas, result_charts, trade_charts
 from sizer.render.plots.plot import Chart
-from sizer.render.result_text import relax_text, smaller_text, status_text
 from sizer.render.sheet.hand_calculation import workings
 from sizer.render.sheet.not_checked import omissions
 from sizer.render.sheet.notation import css_text, prose, typeset
 from sizer.render.sheet.spec_entries import entries, material_tables
 from sizer.render.sketches import sketch
-from sizer.result import Result
-from sizer.trades.trade import Trade
+from sizer.render.summary import relax_text, smaller_text, status_text
 from sizer.version import __version__
 from solvers.problem import TOLERANCE
 
 
-def _shared(result: Result, charts: Sequence[Chart], system: str) -> dict[str, Any]:
+def _shared(result: ResultRecord, charts: Sequence[Chart], system: str) -> dict[str, Any]:
     """What both kinds of sheet say of the spec."""
-    materials = [material for material, _ in result._case.assessment.pieces]
+    materials = [material for material, _ in result.sized.assessment.pieces]
     part = wording.words(result.part).capitalize()
     return {
         "part": part,
         "name": result.name,
         "version": __version__,
         "system": system,
-        "inputs": list(entries(result._case.spec, system)),
+        "inputs": list(entries(result.sized.spec, system)),
         "materials": material_tables(materials, system),
         "plots": [
             Markup(canvas.inline(row, system, f"plot{index}-"))
@@ -51,8 +51,8 @@ def _shared(result: Result, charts: Sequence[Chart], system: str) -> dict[str, A
     }
 
 
-def of_result(result: Result, system: str) -> dict[str, Any]:
-    size, continuous = result.size, result.continuous
+def of_result(result: ResultRecord, system: str) -> dict[str, Any]:
+    size = result.size
     sizes = {
         wording.words(name).capitalize(): wording.stock_size(name, value, system)
         for name, value in size.items()
@@ -60,26 +60,22 @@ def of_result(result: Result, system: str) -> dict[str, Any]:
     return _shared(result, result_charts(result), system) | {
         "ok": result.ok,
         "result": result,
-        "checked": result._checked,
+        "checked": result.checked,
         "lead": sizes | summary.facts(result, system),
-        "status": "" if result._checked or not size else status_text(result.to_dict()),
+        "status": "" if result.checked or not size else status_text(result),
         "sketch": Markup(sketch(result, system)),
         "details": [(k, typeset(v)) for k, v in summary.details(result, system).items()],
         "workings": list(workings(result, system)),
         "relax": [relax_text(change, system) for change in result.relax],
         "smaller": [smaller_text(entry, system) for entry in result.next_smaller],
-        "continuous": continuous and continuous != size and wording.size_text(continuous, system),
+        "continuous": summary.continuous(result, system),
         "runners_up": [_runner_up(other, result, system) for other in result.runners_up],
         "goal": wording.words(result.objective["name"]),
-        "sensitivities": {
-            path: f"{value:+.2f} %"
-            for path, value in result.sensitivities.items()
-            if abs(value) >= 0.005
-        },
+        "sensitivities": summary.sensitivities(result),
     }
 
 
-def _runner_up(other: dict[str, Any], result: Result, system: str) -> list[str]:
+def _runner_up(other: dict[str, Any], result: ResultRecord, system: str) -> list[str]:
     return [
         other["material"] or "",
         wording.size_text(other["size"], system),
@@ -89,7 +85,7 @@ def _runner_up(other: dict[str, Any], result: Result, system: str) -> list[str]:
     ]
 
 
-def of_trade(trade: Trade, system: str) -> dict[str, Any]:
+def of_trade(trade: TradeRecord, system: str) -> dict[str, Any]:
     header, *lines = trade_text.cells(trade, system)
     return _shared(trade.baseline, trade_charts(trade), system) | {
         "ok": trade.ok,

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from sizer.answers.result_record import CheckResult, ResultRecord
 from sizer.render.sheet.notation import symbol, typeset, unit_size, working_unit
-from sizer.result import CheckResult, Result
 from solvers.expressions.equations import Step, figure, step, steps, terms, write
 from solvers.expressions.tracing import Traced
 from solvers.problem import Constraint
@@ -63,11 +63,11 @@ class Working(NamedTuple):
     numbers: str
 
 
-def workings(result: Result, system: str) -> Iterator[Working]:
+def workings(result: ResultRecord, system: str) -> Iterator[Working]:
     """A line that an earlier check has worked out is quoted, not worked again."""
     numbered: dict[Step, str] = {}
-    cited = {material.source for material, _ in result._case.assessment.pieces}
-    for index, (check, (traced, _)) in enumerate(zip(result.checks, result._working, strict=True)):
+    cited = {material.source for material, _ in result.sized.assessment.pieces}
+    for index, (check, (traced, _)) in enumerate(zip(result.checks, result.working, strict=True)):
         yield _Check(system, str(index + 1), numbered, cited).work(check, traced)
 
 

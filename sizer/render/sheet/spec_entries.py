@@ -16,8 +16,8 @@ from sizer.quantities.units import KINDS, display, read_quantity
 from sizer.render.sheet.notation import typeset
 from sizer.render.wording import number, words
 from sizer.specs import paths
+from sizer.specs.formats import label
 from sizer.specs.validation import Spec
-from sizer.trades.value_lists import label
 
 MOST_NAMES = 6
 

@@ -11,15 +11,15 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from sizer.render.sketches.paper import Paper
-from sizer.render.wording import size_text, words
+from sizer.render.wording import size_text, unit_system, words
 
 if TYPE_CHECKING:
-    from sizer.result import Result
+    from sizer.answers.result_record import ResultRecord
 
 
-def sketch(result: Result, units: str | None = None) -> str:
+def sketch(result: ResultRecord, units: str | None = None) -> str:
     """An <svg> element with no ids, styles or scripts, so that any page can hold several."""
-    paper = Paper(result._system(units), result.ok)
+    paper = Paper(unit_system(units, result.sized.spec.system), result.ok)
     own = f"{__name__}.{result.part}"
     import_module(own if find_spec(own) else f"{__name__}.plain").draw(paper, result)
     return paper.svg(f"Sketch of the {words(result.part)}. {size_text(result.size, paper.system)}")

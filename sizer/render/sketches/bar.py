@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from problems.inputs.dimensions import length_at
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches import member
 from sizer.render.sketches.member import LEFT, RIGHT
 from sizer.render.sketches.paper import LOAD, Paper
-from sizer.result import Result
 
 
-def draw(paper: Paper, result: Result) -> None:
-    loads: Any = result._case.spec.part.loads
+def draw(paper: Paper, result: ResultRecord) -> None:
+    loads: Any = result.sized.spec.part.loads
     half = member.body(paper, result)
     member.length(paper, result, half, 34)
     notes = [member.notch(paper, result, (LEFT + RIGHT) / 2 + 20, half)]
@@ -20,7 +20,7 @@ def draw(paper: Paper, result: Result) -> None:
     member.moment(paper, loads.moment, RIGHT - 14, half + 22, RIGHT + 10 - (half + 26) * 1j)
     level = 0j
     for key in loads.given("eccentricity", "side_eccentricity"):
-        arm = length_at(getattr(loads, key), result._case.size)
+        arm = length_at(getattr(loads, key), result.sized.size)
         notes.append(f"{key.replace('_', ' ').capitalize()} {paper.figure(arm, 'length')}.")
         if key == "eccentricity" and arm:
             level = half * (0.8j if arm > 0 else -0.8j)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches import member
 from sizer.render.sketches.paper import LOAD, Paper
-from sizer.result import Result
 
 LEFT, RIGHT = 40, 385
 MOST_LABELS = 6
 
 
-def draw(paper: Paper, result: Result) -> None:
-    beam: Any = result._case.spec.part
+def draw(paper: Paper, result: ResultRecord) -> None:
+    beam: Any = result.sized.spec.part
     half = member.body(paper, result, LEFT, RIGHT)
     top, wall = -half * 1j, (half + 20) * 1j
     if beam.supports == "simple":

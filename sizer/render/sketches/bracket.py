@@ -6,14 +6,14 @@ import cmath
 import math
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches import member
 from sizer.render.sketches.member import LEFT, RIGHT
 from sizer.render.sketches.paper import INK, LOAD, Paper
-from sizer.result import Result
 
 
-def draw(paper: Paper, result: Result) -> None:
-    loads: Any = result._case.spec.part.loads
+def draw(paper: Paper, result: ResultRecord) -> None:
+    loads: Any = result.sized.spec.part.loads
     half = member.body(paper, result)
     paper.ground(LEFT - (half + 28) * 1j, LEFT + (half + 28) * 1j)
     member.length(paper, result, half, 66)

@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches import member
 from sizer.render.sketches.paper import INK, LOAD, Paper, arc
-from sizer.result import Result
 
 CENTRE, OUTER = 200, 80
 
 
-def draw(paper: Paper, result: Result) -> None:
-    model: Any = result._case.model
+def draw(paper: Paper, result: ResultRecord) -> None:
+    model: Any = result.sized.model
     loads, radius = model.spec.loads, model.spec.inner_radius
-    share = radius / (radius + model.section(result._case.size).height)
+    share = radius / (radius + model.section(result.sized.size).height)
     inner = OUTER * min(max(share, 0.25), 0.9)
     x = CENTRE + (
         math.copysign(55 if loads.offset > 0 else 14, loads.offset) if loads.offset else 0

@@ -5,9 +5,9 @@ from __future__ import annotations
 import cmath
 import math
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.member import duty, peak_factor
 from sizer.render.sketches.paper import Paper, arc, box
-from sizer.result import Result
 
 MOST_TEETH_DRAWN = 200
 _TOOTH = ((-0.34, -1.25), (-0.25, 0.0), (-0.12, 1.0), (0.12, 1.0), (0.25, 0.0), (0.34, -1.25))
@@ -30,7 +30,7 @@ def toothed(paper: Paper, centre: complex, teeth: int, module: float, turn: floa
     paper.line(centre - 5j, centre + 5j)
 
 
-def draw(paper: Paper, result: Result) -> None:
+def draw(paper: Paper, result: ResultRecord) -> None:
     size, details = result.size, result.details
     teeth, mate = size["teeth"], round(details.get("wheel_teeth", 0))
     face = size["face_width"] / size["module"]
@@ -60,5 +60,5 @@ def draw(paper: Paper, result: Result) -> None:
         pitch = f"diametral pitch {paper.size(size['diametral_pitch'], 'diametral_pitch')}"
     paper.caption(f"{teeth}{f' and {mate}' * bool(mate)} teeth, {pitch}. Ø is the pitch circle's.")
     paper.caption(
-        f"On the pinion, {duty(paper, result._case.spec.part.loads)}.", peak_factor(result)
+        f"On the pinion, {duty(paper, result.sized.spec.part.loads)}.", peak_factor(result)
     )

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.member import duty, peak_factor
 from sizer.render.sketches.paper import OTHER, Paper, arc, box
-from sizer.result import Result
 
 CENTRE, RADIUS, PLAN = 150, 52, 470
 
 
-def draw(paper: Paper, result: Result) -> None:
-    model: Any = result._case.model
+def draw(paper: Paper, result: ResultRecord) -> None:
+    model: Any = result.sized.model
     key, size = model.spec, result.size
     scale = 2 * RADIUS / key.shaft_diameter
     half, high = (min(size[name] * scale, RADIUS) for name in ("width", "height"))

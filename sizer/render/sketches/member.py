@@ -6,19 +6,19 @@ from typing import Any
 
 from problems.inputs.dimensions import length_at
 from problems.inputs.loads import Load
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.paper import LOAD, Paper, arc, box
 from sizer.render.wording import number
-from sizer.result import Result
 
 LEFT, RIGHT = 90, 330
 """The ends of the side view, whose axis is at y = 0."""
 _CENTRE, _WIDEST, _TALLEST = 550, 90, 120
 
 
-def cross_section(paper: Paper, result: Result, base_up: bool) -> None:
+def cross_section(paper: Paper, result: ResultRecord, base_up: bool) -> None:
     """To scale. A shape that is the same either way up is always labelled the same way."""
-    model: Any = result._case.model
-    section, size = model.section(result._case.size), result.size
+    model: Any = result.sized.model
+    section, size = model.section(result.sized.size), result.size
     scale = min(_WIDEST / section.breadth, _TALLEST / section.height)
     half, high = section.breadth / 2, section.height
     down = -1j if base_up and section.name in ("tee", "triangle", "trapezoid") else 1j
@@ -59,19 +59,19 @@ def cross_section(paper: Paper, result: Result, base_up: bool) -> None:
         paper.text(above + 12, size["profile"])
 
 
-def body(paper: Paper, result: Result, left: float = LEFT, right: float = RIGHT) -> float:
+def body(paper: Paper, result: ResultRecord, left: float = LEFT, right: float = RIGHT) -> float:
     """The side view, deep enough to see. Returns half its depth."""
-    model: Any = result._case.model
-    depth = model.section(result._case.size).height
+    model: Any = result.sized.model
+    depth = model.section(result.sized.size).height
     half = min(max((right - left) * depth / model.length / 2, 5), 26) if model.weighable else 20
     paper.shape(box(left - half * 1j, right + half * 1j))
     paper.axis(left - 6, right + 6)
     return half
 
 
-def notch(paper: Paper, result: Result, x: float, half: float) -> str:
+def notch(paper: Paper, result: ResultRecord, x: float, half: float) -> str:
     """Mark the notch on the side view. Returns a sentence that gives its sizes."""
-    table = getattr(result._case.spec.part, "notch", None)
+    table = getattr(result.sized.spec.part, "notch", None)
     if table is None:
         return ""
     if table.hole is not None:
@@ -85,7 +85,7 @@ def notch(paper: Paper, result: Result, x: float, half: float) -> str:
             paper.shape(arc(x + side * half * 1j, min(half / 2, 5), 0, -side * 180), fill="#fff")
     sizes = [f"ratio {number(table.ratio)}"] if table.ratio else []
     for key in table.given("hole", "radius"):
-        size = paper.figure(length_at(getattr(table, key), result._case.size), "length")
+        size = paper.figure(length_at(getattr(table, key), result.sized.size), "length")
         sizes.append(f"{'size' if key == 'hole' else key} {size}")
     return f"Notch: {', '.join([table.kind or 'by its factors', *sizes])}."
 
@@ -113,10 +113,10 @@ def duty(paper: Paper, loads: Any) -> str:
     return f"T = {paper.load(loads.torque, 'torque')[0]}"
 
 
-def finish(paper: Paper, result: Result, *sentences: str, base_up: bool = False) -> None:
+def finish(paper: Paper, result: ResultRecord, *sentences: str, base_up: bool = False) -> None:
     """The section, and in words the loads that the side view cannot show."""
     cross_section(paper, result, base_up)
-    loads = result._case.spec.part.loads
+    loads = result.sized.spec.part.loads
     unseen = {"side_force": "force", "side_moment": "torque", "direct_shear": "force"}
     others = [
         f"{key.replace('_', ' ').capitalize()} {paper.load(getattr(loads, key), kind)[0]}."
@@ -131,12 +131,12 @@ def finish(paper: Paper, result: Result, *sentences: str, base_up: bool = False)
     paper.caption("Only the section is to scale.", peak_factor(result))
 
 
-def peak_factor(result: Result) -> str:
-    factor = result._case.spec.part.loads.peak_factor
+def peak_factor(result: ResultRecord) -> str:
+    factor = result.sized.spec.part.loads.peak_factor
     return "" if factor == 1 else f"Loads are shown before the peak factor of {number(factor)}."
 
 
-def length(paper: Paper, result: Result, level: float, drop: float) -> None:
+def length(paper: Paper, result: ResultRecord, level: float, drop: float) -> None:
     """The overall length of the side view, `drop` below `level`."""
-    if (value := getattr(result._case.spec.part, "length", None)) is not None:
+    if (value := getattr(result.sized.spec.part, "length", None)) is not None:
         paper.measure(LEFT + level * 1j, RIGHT + level * 1j, drop * 1j, paper.size(value))

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.member import peak_factor
 from sizer.render.sketches.paper import LOAD, OTHER, Paper, box
-from sizer.result import Result
 
 CENTRE = 320
 
 
-def draw(paper: Paper, result: Result) -> None:
-    pin: Any = result._case.spec.part
+def draw(paper: Paper, result: ResultRecord) -> None:
+    pin: Any = result.sized.spec.part
     diameter, length = result.size["diameter"], result.size.get("length")
     eye = min(max(20 * (length or diameter) / diameter, 6), 80)
     fork = result.details.get("fork_thickness")

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from problems.inputs.dimensions import UNITLESS
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.paper import Paper
 from sizer.render.wording import words
-from sizer.result import Result
 
 
-def draw(paper: Paper, result: Result) -> None:
+def draw(paper: Paper, result: ResultRecord) -> None:
     sizes = {name: value for name, value in result.size.items() if not isinstance(value, str)}
     lengths = {name: value for name, value in sizes.items() if not name.endswith(UNITLESS)}
     for index, (name, value) in enumerate(lengths.items()):

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.paper import OTHER, WIDTH, Paper, box
 from sizer.render.wording import number
-from sizer.result import Result
 
 
-def draw(paper: Paper, result: Result) -> None:
-    size, details, layout = result.size, result.details, result._case.model.layout  # type: ignore[attr-defined]
+def draw(paper: Paper, result: ResultRecord) -> None:
+    size, details, layout = result.size, result.details, result.sized.model.layout  # type: ignore[attr-defined]
     face, module = size["face_width"], size["module"]
     scale = min(400 / details["overall_width"], 300 / details["overall_length"])
     half, centres = face / 2 * scale, details["centre_distance"] * scale

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, box
-from sizer.result import Result
 
 LEFT, RIGHT = 40, WIDTH - 40
 MOST_LABELS = 24
@@ -56,8 +56,8 @@ def _element(paper: Paper, element: Any, x: float, half: float) -> None:
         )
 
 
-def draw(paper: Paper, result: Result) -> None:
-    line: Any = result._case.spec.part
+def draw(paper: Paper, result: ResultRecord) -> None:
+    line: Any = result.sized.spec.part
     size, names = result.size, line.dimension_names()
     ends = [segment.to for segment in line.segments[:-1]] + [line.length]
     largest = max(size[own["diameter"]] for own in names)

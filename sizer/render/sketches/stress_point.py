@@ -6,9 +6,9 @@ import cmath
 from typing import Any
 
 from problems.inputs.loads import Load
+from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.member import peak_factor
 from sizer.render.sketches.paper import LOAD, Paper, box
-from sizer.result import Result
 
 HALF = 36
 
@@ -31,8 +31,8 @@ def _element(paper: Paper, centre: float, turn: complex, normals: dict[str, Load
                 )
 
 
-def draw(paper: Paper, result: Result) -> None:
-    loads: Any = result._case.spec.part.loads
+def draw(paper: Paper, result: ResultRecord) -> None:
+    loads: Any = result.sized.spec.part.loads
     others = {"σz": loads.sigma_z, "τyz": loads.tau_yz, "τzx": loads.tau_zx}
     turned = loads.tau_xy and not (
         loads.tau_yz or loads.tau_zx or any(load.cyclic for load in loads.listed())

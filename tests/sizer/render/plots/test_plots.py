@@ -9,6 +9,8 @@ import pytest
 
 import sizer
 from sizer.render.plots import beam, comparison, envelopes, fatigue, front, mohr, utilization
+from sizer.result import record_of
+from sizer.trades.trade import trade_record_of
 
 STEEL = {"yield": "400 MPa", "ultimate": "600 MPa", "E": "200 GPa", "poisson": 0.3}
 SHAFT = {"part": "shaft", "material": STEEL, "safety_factor": 2, "loads": {"torque": "1 kN*m"}}
@@ -18,8 +20,8 @@ POINT = {"part": "stress_point", "material": STEEL, "safety_factor": 2}
 def test_mohrs_circles_run_between_the_principal_stresses():
     # Shigley's example 3-4: 80 MPa with 50 MPa of shear gives 104.0 and -24.0 MPa.
     result = sizer.check(POINT | {"loads": {"sigma_x": "80 MPa", "tau_xy": "50 MPa"}})
-    assert mohr.prepare(result)[""] == pytest.approx([104.03, 0, -24.03], abs=0.01)
-    assert mohr.prepare(sizer.solve(SHAFT)) is None
+    assert mohr.prepare(record_of(result))[""] == pytest.approx([104.03, 0, -24.03], abs=0.01)
+    assert mohr.prepare(record_of(sizer.solve(SHAFT))) is None
 
 
 @pytest.mark.parametrize(
@@ -33,7 +35,7 @@ def test_mohrs_circles_run_between_the_principal_stresses():
     ],
 )
 def test_envelopes_cross_pure_shear_where_the_theories_say(theory, ratio):
-    data = envelopes.prepare(sizer.solve(SHAFT))
+    data = envelopes.prepare(record_of(sizer.solve(SHAFT)))
     assert data.point == pytest.approx((200 / 3**0.5, -200 / 3**0.5))
     across = np.abs(data.stresses - 100).argmin()
     up = np.abs(data.stresses + 100).argmin()
@@ -43,7 +45,7 @@ def test_envelopes_cross_pure_shear_where_the_theories_say(theory, ratio):
 def test_the_fatigue_diagram_has_each_criterions_intercepts():
     loads = {"sigma_x": {"min": "20 MPa", "max": "120 MPa"}}
     result = sizer.check(POINT | {"loads": loads, "fatigue": {"endurance_limit": "200 MPa"}})
-    data = fatigue.prepare(result)
+    data = fatigue.prepare(record_of(result))
     assert data.point == pytest.approx([70, 50])
     for name, strength in (("goodman", 600), ("gerber", 600), ("soderberg", 400)):
         (mean, *_), (*_, amplitude) = data.lines[name]
@@ -52,19 +54,19 @@ def test_the_fatigue_diagram_has_each_criterions_intercepts():
 
 def test_utilization_falls_with_the_cube_of_a_shafts_diameter():
     result = sizer.solve(SHAFT)
-    (sweep,) = utilization.prepare(result)
+    (sweep,) = utilization.prepare(record_of(result))
     assert sweep.checks["strength"] == pytest.approx((result.size["diameter"] / sweep.sizes) ** 3)
 
 
 def test_a_proportion_that_holds_the_size_is_plotted_with_the_checks():
-    _, bore = utilization.prepare(sizer.solve(SHAFT | {"size": {"shape": "tube"}}))
+    _, bore = utilization.prepare(record_of(sizer.solve(SHAFT | {"size": {"shape": "tube"}})))
     assert np.nanmax(bore.checks["bore_ratio"]) > 1
 
 
 def test_a_beams_curves_peak_as_the_tables_say():
     size = {"shape": "rectangle", "width": "30 mm", "depth": "60 mm"}
     spec = {"part": "beam", "length": "2 m", "size": size, "loads": {"distributed": "1 kN/m"}}
-    curves = beam.prepare(sizer.check(SHAFT | spec)).curves
+    curves = beam.prepare(record_of(sizer.check(SHAFT | spec))).curves
     stiffness = 200e3 * 30 * 60**3 / 12
     peaks = {"shear": 1000, "moment": 2000**2 / 8, "deflection": 5 * 2000**4 / (384 * stiffness)}
     peaks["deflection"] += peaks["moment"] / (13 / 15.3 * 200e3 / 2.6 * 30 * 60)  # by shear
@@ -73,7 +75,9 @@ def test_a_beams_curves_peak_as_the_tables_say():
 
 def test_a_comparison_has_no_bar_for_a_row_with_no_design():
     spec = SHAFT | {"size": {"diameter": {"max": "50 mm"}}}
-    data = comparison.prepare(sizer.trade(spec, "loads.torque=1 kN*m,2 kN*m,9 kN*m"))
+    data = comparison.prepare(
+        trade_record_of(sizer.trade(spec, "loads.torque=1 kN*m,2 kN*m,9 kN*m"))
+    )
     (_, one, _), (_, two, _), (_, none, _) = data.rows
     assert two / one == pytest.approx(2 ** (2 / 3))
     assert math.isnan(none)
@@ -82,7 +86,7 @@ def test_a_comparison_has_no_bar_for_a_row_with_no_design():
 
 def test_the_front_is_plotted_from_its_rows(tmp_path):
     study = sizer.pareto(SHAFT | {"size": {"shape": "tube"}}, "diameter", points=3)
-    points = front.prepare(study).points
+    points = front.prepare(trade_record_of(study)).points
     assert [x for _, x, _ in points] == [row.result.size["diameter"] for row in study.rows]
     study.plot(tmp_path / "front.png")
     assert (tmp_path / "front.png").read_bytes().startswith(b"\x89PNG")

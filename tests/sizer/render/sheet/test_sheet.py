@@ -11,6 +11,7 @@ import pytest
 import sizer
 from problems.parts import NAMES
 from sizer.render.sheet.hand_calculation import workings
+from sizer.result import record_of
 from tests.quick_examples import quick_example
 from tests.worked import CASES
 
@@ -46,7 +47,7 @@ def words(page):
 
 def assert_can_be_followed(result):
     for system in ("si", "us"):
-        for check, given, lines, _, ratio in workings(result, system):
+        for check, given, lines, _, ratio in workings(record_of(result), system):
             for line in lines:
                 value = pytest.approx(printed(line.value), rel=1e-4, abs=1e-9)
                 assert not line.numbers or calculator(line.numbers) == value, line
@@ -85,7 +86,7 @@ def test_principal_stresses_are_worked_in_closed_form(loads):
     spec = {"part": "stress_point", "theory": "tresca", "allowable": {"stress": "200 MPa"}}
     result = sizer.check(spec | {"loads": {key: f"{v} MPa" for key, v in loads.items()}})
     assert_can_be_followed(result)
-    (working,) = workings(result, "si")
+    (working,) = workings(record_of(result), "si")
     assert not [each for each in working.given if each.meaning == "principal stress"]
 
 
@@ -118,7 +119,7 @@ def test_every_part_has_a_whole_sheet(part):
 def test_us_working_is_in_us_units():
     spec = {"part": "bar", "size": {"diameter": "2 in"}, "allowable": {"stress": "20 ksi"}}
     result = sizer.check(spec | {"loads": {"moment": "10000 lbf*in"}})
-    (working,) = workings(result, "us")
+    (working,) = workings(record_of(result), "us")
     stress = next(line for line in working.lines if "bending stress" in line.meaning)
     assert stress.numbers == "10000 / 0.785398"
     assert stress.value == "12732.4 psi"  # 32 M / (pi d^3)
@@ -128,7 +129,9 @@ def test_us_working_is_in_us_units():
 def test_a_fit_for_megapascals_is_worked_in_them_and_then_converted():
     material = {"ultimate": "100 ksi", "yield": "80 ksi", "family": "steel"}
     spec = SHAFT | {"material": material, "loads": {"moment": "5000 lbf*in"}, "fatigue": {}}
-    lines = {line.meaning: line for w in workings(sizer.solve(spec), "us") for line in w.lines}
+    lines = {
+        line.meaning: line for w in workings(record_of(sizer.solve(spec)), "us") for line in w.lines
+    }
     assert f"{1e5 * PSI:.6g}" in lines["surface factor"].numbers
     specimen = lines["specimen endurance limit"]
     assert (specimen.value, specimen.converted) == ("344.738 MPa", "50000 psi")

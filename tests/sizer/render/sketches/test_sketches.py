@@ -8,6 +8,7 @@ import sizer
 from problems.mechanics.sections import SHAPES
 from sizer.render.sketches import plain, sketch
 from sizer.render.sketches.paper import WIDTH, Paper
+from sizer.result import record_of
 
 SIZES = {"diameter": 61, "bore": 44, "width": 62, "depth": 93, "top_width": 25}
 SIZES |= {"thickness": 8, "web": 6, "flange": 9, "wall": 5}
@@ -26,7 +27,8 @@ def labels(svg):
 
 def member(part, shape):
     size = {name: f"{SIZES[name]} mm" for name in SHAPES[shape].dimensions}
-    return sizer.check(STEEL | MEMBERS[part] | {"part": part, "size": size | {"shape": shape}})
+    spec = STEEL | MEMBERS[part] | {"part": part, "size": size | {"shape": shape}}
+    return record_of(sizer.check(spec))
 
 
 @pytest.mark.parametrize("part", MEMBERS)
@@ -74,7 +76,7 @@ def test_every_dimension_of_every_shape_is_shown(part, shape):
     ids=lambda value: value.get("part") if isinstance(value, dict) else "",
 )
 def test_a_part_shows_its_own_dimensions(spec, expected):
-    assert expected <= set(labels(sketch(sizer.check(STEEL | spec))))
+    assert expected <= set(labels(sketch(record_of(sizer.check(STEEL | spec)))))
 
 
 def test_units_can_be_chosen():
@@ -98,7 +100,8 @@ def test_text_stays_text_and_on_the_paper():
 
 def test_it_loads_no_plotting_library():
     spec = STEEL | {"part": "shaft", "loads": {"torque": "1 N*m"}}
-    script = f"import sys, sizer.render.sketches as s, sizer; s.sketch(sizer.solve({spec}))"
+    script = "import sys, sizer.result; from sizer.render.sketches import sketch"
+    script += f"; sketch(sizer.result.record_of(sizer.solve({spec})))"
     subprocess.run(
         [sys.executable, "-c", f"{script}; assert 'matplotlib' not in sys.modules"], check=True
     )

@@ -1,0 +1,28 @@
+"""The design that would be best if any size could be had."""
+
+from __future__ import annotations
+
+from problems.posing import Posing
+from sizer.answers.sized_part import SizedPart
+from solvers.continuous.multistart import polish
+from solvers.problem import Design, Options
+from solvers.strategy import solve
+
+
+def continuous_optimum(sized: SizedPart) -> SizedPart | None:
+    """The optimum in the same material with the stock sizes lifted."""
+    dimensions = sized.spec.posing.sizes.dimensions
+    lifted = {name: given.continuous() for name, given in dimensions.items() if given.from_stock}
+    if not lifted:
+        return sized
+    posing, design = Posing(sized.spec.part, lifted), sized.design
+    if design.problem.stages:
+        problem = sized.problem_for(sized.spec.part, posing)
+        counts = {v.name: design.point[v.name] for v in problem.variables if v.whole}
+        near = polish(problem.fixing(counts), design.point)
+        if near is None or near.objective > design.objective:
+            return None
+        return SizedPart(sized.spec, Design.at(design.choice, problem, near.point))
+    selection = posing.selection(design.choice)
+    best = solve(selection, Options(solver="scipy")).best
+    return SizedPart(sized.spec, best) if best else None

@@ -1,0 +1,87 @@
+"""How the optimum moves with each load and limit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+from problems.inputs.dimensions import Tie
+from problems.inputs.fields import Table
+from problems.inputs.loads import Load
+from problems.part import Part
+from problems.posing import Posing
+from sizer.answers.sized_part import SizedPart
+from sizer.specs import paths
+from solvers.sensitivity import elasticities
+
+STEP = 1e-5
+_SCALED_TABLES = ("loads", "limits", "allowable")
+_HELD_BY: dict[paths.Key, str] = {
+    "torque": "holds_torque",
+    "power": "holds_torque",
+    "axial": "holds_axial",
+}
+"""The loads on a shaft line that must balance, unless a bearing holds them by this key."""
+
+
+def sensitivities(optimum: SizedPart) -> dict[str, float]:
+    """Percent change in a continuous optimum for a percent of each load and limit.
+
+    An entry is named by the path of all that moved for it.
+    """
+    model = optimum.model
+    if not optimum.design.problem.variables:
+        return {}
+    perturbed = {}
+    for group in _moving_together(model.spec):
+        part = reduce(_scaled, group, model.spec)
+        posing = Posing(part, model.sizes.dimensions)
+        perturbed[" and ".join(map(paths.join, group))] = optimum.problem_for(part, posing)
+    found = elasticities(optimum.design, perturbed, STEP)
+    return {name: round(value, 4) + 0.0 for name, value in found.items()}
+
+
+def _moving_together(part: Part) -> list[list[tuple[paths.Key, ...]]]:
+    """Each parameter by itself, except for loads that must balance: none can change alone."""
+    groups: dict[object, list[tuple[paths.Key, ...]]] = {}
+    for keys in _parameters(part):
+        holder = _HELD_BY.get(keys[-1]) if keys[0] == "elements" else None
+        balances = holder and not any(getattr(own, holder) for own in dict(part)["bearings"])
+        groups.setdefault(holder if balances else keys, []).append(keys)
+    return list(groups.values())
+
+
+def _parameters(table: Table, keys: tuple[paths.Key, ...] = ()) -> Iterator[tuple[paths.Key, ...]]:
+    for key, value in table:
+        here = (*keys, key)
+        if key not in table.model_fields_set:
+            continue
+        if isinstance(value, Table):
+            yield from _parameters(value, here)
+        elif isinstance(value, list):
+            for index, item in enumerate(value):
+                yield from _parameters(item, (*here, index)) if isinstance(item, Table) else ()
+        elif isinstance(value, Load):
+            yield from [here] if value else ()
+        elif key != "at" and (
+            here[0] in _SCALED_TABLES
+            or key in ("safety_factor", "tooth_safety_factor", "hub_length", "slope", "deflection")
+        ):
+            yield here
+
+
+def _scaled(value: Any, keys: tuple[paths.Key, ...]) -> Any:
+    if isinstance(value, Table):
+        key = str(keys[0])
+        return value.model_copy(update={key: _scaled(getattr(value, key), keys[1:])})
+    if isinstance(value, list):
+        return [
+            _scaled(item, keys[1:]) if index == keys[0] else item
+            for index, item in enumerate(value)
+        ]
+    if isinstance(value, Tie):
+        return value._replace(factor=value.factor * (1 + STEP))
+    if isinstance(value, tuple):  # a number with its kind, or a range
+        return tuple(item * (1 + STEP) if isinstance(item, float) else item for item in value)
+    return value * (1 + STEP)

@@ -1,0 +1,138 @@
+"""The answer to a trade study, as users hold it. Figures are in the units of a result."""
+
+from __future__ import annotations
+
+import json
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from sizer.answers.trade_record import RowRecord, TradeRecord
+from sizer.files.atomic import atomic_write
+from sizer.result import Result, record_of
+
+
+@dataclass(frozen=True)
+class Row:
+    """One combination: the varied paths with their `values`, and its result or its error."""
+
+    values: dict[str, Any]
+    result: Result | None
+    error: Exception | None = None
+
+    @property
+    def _record(self) -> RowRecord:
+        return RowRecord(self.values, record_of(self.result) if self.result else None, self.error)
+
+    @property
+    def ok(self) -> bool:
+        return self._record.ok
+
+    @property
+    def design(self) -> Result | None:
+        """Its result, unless that is only the nearest to passing, which is no size to cut."""
+        return self.result if self._record.design else None
+
+    @property
+    def reason(self) -> str | None:
+        """Why it does not pass."""
+        return self._record.reason
+
+    @property
+    def unsafe(self) -> str | None:
+        """Why its failure theory can overrate its material, if it can."""
+        return self._record.unsafe
+
+
+@dataclass(frozen=True, repr=False)
+class Trade:
+    """Rows to compare with the `baseline`, which is the spec as written.
+
+    `left_out` lists the names that the spec cannot use, with the reason. A front has `against`.
+    """
+
+    baseline: Result
+    rows: list[Row]
+    left_out: list[dict[str, Any]]
+    notes: list[str]
+    against: str | None = None
+
+    @property
+    def _record(self) -> TradeRecord:
+        """Made afresh, since a user may sort or filter the rows before showing them."""
+        rows = [row._record for row in self.rows]
+        return TradeRecord(record_of(self.baseline), rows, self.left_out, self.notes, self.against)
+
+    @property
+    def over(self) -> list[str]:
+        return self._record.over
+
+    @property
+    def ok(self) -> bool:
+        """Whether any row passes."""
+        return self._record.ok
+
+    @property
+    def compared(self) -> str:
+        """What `difference` is of: what was minimized, or utilization where all sizes are given."""
+        return self._record.compared
+
+    def differences(self) -> list[float | None]:
+        """Each row's change from the baseline as a fraction; None where either has no design."""
+        return self._record.differences()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The trade as JSON holds it: each row is a result, with the varied paths added."""
+        return self._record.to_dict()
+
+    def to_columns(self) -> dict[str, list[Any]]:
+        """Headers and their columns, as a CSV file holds them; a DataFrame takes it as it is."""
+        from sizer.render.trade_columns import trade_columns
+
+        return trade_columns(self._record)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a .csv, .tsv or .xlsx table, or the whole trade as .json."""
+        from sizer.files.tables.write import format_of, write_table
+
+        if format_of(path) != "json":
+            return write_table(self.to_columns(), path)
+        with atomic_write(path) as file:
+            file.write(json.dumps(self.to_dict(), indent=2, allow_nan=False).encode() + b"\n")
+        return None
+
+    def to_text(self, units: str | None = None) -> str:
+        """The table as the command line prints it, in "si" or "us" units, or else the spec's."""
+        from sizer.render.trade_text import trade_text
+
+        return trade_text(self._record, self.baseline._system(units))
+
+    def report(
+        self, path: str | os.PathLike[str] | None = None, *, units: str | None = None
+    ) -> str:
+        """The study as one HTML page, which is also saved if a `path` is given."""
+        from sizer.render.sheet import trade_sheet
+
+        return trade_sheet(self._record, self.baseline._system(units), path)
+
+    def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
+        """Save the comparison or the front as a .png or .svg image."""
+        from sizer.render.plots import save_trade
+
+        save_trade(self._record, path, self.baseline._system(units))
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def __repr__(self) -> str:
+        return f"<Trade over {', '.join(self.over) or self.against}: {len(self.rows)} rows>"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"<pre>{escape(self.to_text())}</pre>"
+
+
+def trade_record_of(trade: Trade) -> TradeRecord:
+    """For Sizer's own use: the record is no part of the public interface."""
+    return trade._record
