@@ -4,15 +4,11 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from problems.mechanics.gears.spur import lewis_form_factor
 from problems.mechanics.sections import SHAPES
-from problems.stock.series import (
-    SERIES_NAMES,
-    key_range,
-    lewis_form_factor,
-    profiles,
-    series,
-    standard_key,
-)
+from problems.stock.keys import key_range, standard_key
+from problems.stock.profiles import profiles
+from problems.stock.series import SERIES_NAMES, series
 
 
 @pytest.mark.parametrize("name", SERIES_NAMES)
