@@ -7,11 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from problems.inputs.dimensions import UNITLESS, Dimension, Sizes, tie_faults
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, TEXT, Table, materials
 from problems.inputs.loads import Loads
 from problems.inputs.material import NO_MATERIAL, Grade, Material
 from problems.inputs.names import suggest
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from solvers.expressions.algebra import Value, holds
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import partial
 
 from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.faults import Fault, Unsuitable
 from problems.inputs.material import PROPERTIES, Grade
-from problems.inputs.notes import Fault, Unsuitable
 from problems.part import Part
 from solvers.problem import Problem, Selection
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from problems.part import BAND
 from problems.posing import Posing
 from sizer.answers.result_record import ResultRecord

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from problems.checks.buckling import compression
 from problems.checks.cross_section import Forces
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, FLAG, Table, choice
 from problems.inputs.material import STEELS, Material, metal_group
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.mechanics.sections import Section
 from solvers.expressions.algebra import ABSENT, Value, hypot, maximum, minimum, sqrt
 from solvers.expressions.tracing import named

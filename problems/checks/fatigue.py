@@ -9,6 +9,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from problems.checks.failure_theory import THEORY
+from problems.inputs.faults import Fault, Unsuitable
 from problems.inputs.fields import (
     FACTOR,
     FLAG,
@@ -24,8 +26,8 @@ from problems.inputs.fields import (
     within,
 )
 from problems.inputs.material import STEELS, Material, metal_group
-from problems.inputs.notes import Fault, Notes, Unsuitable
-from problems.mechanics.endurance import (
+from problems.inputs.notes import Notes
+from problems.mechanics.fatigue import (
     ENDURANCE_RATIOS,
     LARGEST_FITTED_SIZE,
     SOURCE,
@@ -36,7 +38,7 @@ from problems.mechanics.endurance import (
     thousand_cycle_strength,
 )
 from problems.mechanics.stress import FibreStress, combined
-from problems.mechanics.theories import THEORIES, THEORY
+from problems.mechanics.theories import THEORIES
 from solvers.expressions.algebra import ABSENT, Value, each, holds, log, maximum, minimum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint

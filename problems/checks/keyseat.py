@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from problems.stock.series import key_range, key_steps, standard_key
+from problems.stock.keys import key_range, key_steps, standard_key
 from solvers.expressions.algebra import Value, interpolate, is_symbolic, positive
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint

@@ -6,10 +6,18 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from problems.inputs.dimensions import length_at, tie_faults, tied_length
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, FLAG, Table, choice, measure
 from problems.inputs.material import STEELS, Material, metal_group
-from problems.inputs.notes import Fault, Notes
-from problems.mechanics.notches import concentration, notch_radius, notch_sensitivity, outside_range
+from problems.inputs.notes import Notes
+from problems.mechanics.notches.factors import (
+    CHARTED_SHAPES,
+    concentration,
+    has_chart,
+    notch_radius,
+    outside_range,
+)
+from problems.mechanics.notches.neuber import notch_sensitivity
 from problems.mechanics.sections import Section
 from solvers.expressions.algebra import Value, holds
 from solvers.expressions.tracing import named
@@ -28,6 +36,17 @@ LARGEST_HOLE = 0.9
 
 CHART_ACCURACY = "Kt is from the classical charts, which can be 13 % below finite elements."
 
+_EXTENDED = "so Kt is extrapolated on the safe side."
+_CAUTIONS = {
+    "sharp": f"The {{}}'s radius is below the range of its Kt chart, {_EXTENDED}",
+    "blunt": "The {}'s radius is above the range of its Kt chart, so the last Kt is used.",
+    "ratio": f"The {{}}'s ratio is outside the range of its Kt chart, {_EXTENDED}",
+    "large hole": f"The hole is larger than its Kt chart covers, {_EXTENDED}",
+    "thin wall": f"The tube's wall is thinner than the hole's Kt chart covers, {_EXTENDED}",
+    "step in a tube": "The {} is in a tube, and takes a solid bar's Kt.",
+    "keyseat in a tube": "The keyseat is in a tube, and takes a solid shaft's Kt.",
+    "keyseat in tension": "Under axial load the keyseat takes a sharp shoulder's Kt.",
+}
 _SUFFIX = {"axial": "_ax", "bending": "", "side_bending": "_y", "torsion": "s", "shear": "_v"}
 
 
@@ -172,6 +191,7 @@ class Notch:
         if table.kind is None:
             factor = getattr(table, self.keys[load])
         elif self.counts or table.hole is not None:
+            require_chart(table.kind, section, load)
             factor, net = concentration(table.kind, section, load=load, **geometry)
             net = (
                 None
@@ -212,7 +232,23 @@ class Notch:
             if self.table.ratio is not None:
                 notes.assume(CHART_ACCURACY)
             for load in self.loads:
-                for caution in outside_range(
-                    self.table.kind, section, load=load, **self._geometry(size)
-                ):
+                for caution in cautions(self.table.kind, section, load, **self._geometry(size)):
                     notes.warn(caution)
+
+
+def require_chart(kind: str, section: Section, load: str) -> None:
+    """Refuse a notch whose Kt cannot be looked up."""
+    if has_chart(kind, section, load):
+        return
+    fix, shapes = "Give `kt` and `kts` in place of `kind`", CHARTED_SHAPES[kind]
+    if section.name not in shapes:
+        reason = f"there is no Kt chart for kind '{kind}' in shape '{section.name}'"
+        raise Fault("notch.kind", reason, f"{fix}, or use one of: {', '.join(shapes)}")
+    reason = f"there is no Kt chart for kind '{kind}' in a {section.name} under torsion"
+    raise Fault("notch.kind", reason, fix)
+
+
+def cautions(kind: str, section: Section, load: str, **geometry: Value) -> list[str]:
+    """Warnings for a finished design whose Kt does not come straight from a chart."""
+    require_chart(kind, section, load)
+    return [_CAUTIONS[key].format(kind) for key in outside_range(kind, section, load, **geometry)]

@@ -1,45 +1,14 @@
-"""The `[limits]` table: stiffness, and the proportions that keep a section from becoming foil."""
+"""The proportions that keep a section from becoming foil, and their keys in `[limits]`."""
 
 from __future__ import annotations
 
-import math
-import re
-from typing import Any
-
 from problems.inputs.dimensions import FREE, Sizes
-from problems.inputs.fields import FACTOR, LENGTH, POSITIVE, Input, Reader, Table, either, measure
+from problems.inputs.fields import FACTOR, POSITIVE, Table, measure
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
 from problems.mechanics.sections import Ratio, Section
 from solvers.expressions.algebra import Value, sqrt
-from solvers.expressions.tracing import named
 from solvers.problem import Constraint
-
-_OF_LENGTH = re.compile(r"\s*(?:l|length|span)\s*/(.*)", re.IGNORECASE)
-
-
-def _read_deflection(raw: Any, reader: Reader) -> tuple[Value, bool]:
-    if isinstance(raw, str) and (match := _OF_LENGTH.fullmatch(raw)):
-        return 1 / POSITIVE.read(match[1], reader), True
-    return LENGTH.read(raw, reader), False
-
-
-DEFLECTION = Input(_read_deflection, {**LENGTH.schema, "examples": ["L/360"]}, (math.nan, False))
-"""A length, or a share of the part's length: (value, whether it is a share)."""
-TWIST = either("angle", "twist_rate", above=0)
-SLOPE = measure("angle", above=0)
-
-
-def deflection_limit(limit: tuple[Value, bool], length: Value) -> Value:
-    value, of_length = limit
-    return named(value * length if of_length else value, "δ_max", "mm", "deflection allowed")
-
-
-def twist_limit(limit: tuple[Value, str]) -> tuple[Value, str]:
-    """The limit and its unit: deg over the length, or deg/m."""
-    value, kind = limit
-    value, unit = (value, "deg") if kind == "angle" else (value * 1000, "deg/m")
-    return named(value, "φ_max", unit, "twist allowed"), unit
 
 
 class RoundLimits(Table):

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from problems.checks.buckling import Column
 from problems.checks.cross_section import Forces
-from problems.checks.proportions import deflection_limit, twist_limit
-from problems.inputs.fields import FLAG, Table
+from problems.inputs.fields import FLAG, LENGTH, POSITIVE, Input, Reader, Table, either, measure
 from problems.inputs.material import Material
 from problems.mechanics.sections import Section, StressPoint
 from problems.part import Figure
@@ -18,6 +18,31 @@ from solvers.expressions.tracing import named
 from solvers.problem import Constraint
 
 DEGREES = 180 / math.pi
+_OF_LENGTH = re.compile(r"\s*(?:l|length|span)\s*/(.*)", re.IGNORECASE)
+
+
+def _read_deflection(raw: Any, reader: Reader) -> tuple[Value, bool]:
+    if isinstance(raw, str) and (match := _OF_LENGTH.fullmatch(raw)):
+        return 1 / POSITIVE.read(match[1], reader), True
+    return LENGTH.read(raw, reader), False
+
+
+DEFLECTION = Input(_read_deflection, {**LENGTH.schema, "examples": ["L/360"]}, (math.nan, False))
+"""A length, or a share of the part's length: (value, whether it is a share)."""
+TWIST = either("angle", "twist_rate", above=0)
+SLOPE = measure("angle", above=0)
+
+
+def deflection_limit(limit: tuple[Value, bool], length: Value) -> Value:
+    value, of_length = limit
+    return named(value * length if of_length else value, "δ_max", "mm", "deflection allowed")
+
+
+def twist_limit(limit: tuple[Value, str]) -> tuple[Value, str]:
+    """The limit and its unit: deg over the length, or deg/m."""
+    value, kind = limit
+    value, unit = (value, "deg") if kind == "angle" else (value * 1000, "deg/m")
+    return named(value, "φ_max", unit, "twist allowed"), unit
 
 
 def shear_deflection_field() -> Any:

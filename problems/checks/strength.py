@@ -7,12 +7,13 @@ from collections.abc import Iterator, Sequence
 
 from pydantic import Field
 
+from problems.checks.failure_theory import THEORY, Equivalence
 from problems.checks.fatigue import Fatigue, FatigueTable
+from problems.inputs.faults import Fault
 from problems.inputs.fields import LENGTH, POSITIVE, STRESS, Table
 from problems.inputs.material import Material
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.mechanics.stress import FibreStress, Stress
-from problems.mechanics.theories import THEORY, Equivalence
 from problems.part import Part
 from solvers.expressions.algebra import ABSENT, Value, holds, minimum, sqrt
 from solvers.expressions.tracing import named

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from problems.inputs.faults import Fault
 from problems.inputs.fields import (
     DISTANCE,
     LENGTH,
@@ -20,7 +21,6 @@ from problems.inputs.fields import (
     within,
 )
 from problems.inputs.names import suggest
-from problems.inputs.notes import Fault
 from problems.stock.series import SERIES_NAMES, series
 from solvers.expressions.algebra import Value, holds
 from solvers.expressions.tracing import named

@@ -15,9 +15,9 @@ from typing import Any, Protocol
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema
 
+from problems.inputs.faults import Fault
 from problems.inputs.material import PROPERTIES, Grade, Material
 from problems.inputs.names import plain, suggest
-from problems.inputs.notes import Fault
 from solvers.expressions.algebra import Value, holds
 
 SMALLEST, LARGEST = 1e-12, 1e18

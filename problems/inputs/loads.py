@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from problems.inputs.faults import Fault
 from problems.inputs.fields import (
     POSITIVE,
     Input,
@@ -17,7 +18,7 @@ from problems.inputs.fields import (
     only_keys,
     quantity_schema,
 )
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from solvers.expressions.algebra import ABSENT, Value, holds, present
 from solvers.expressions.tracing import named
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from problems.inputs.notes import Unsuitable
+from problems.inputs.faults import Unsuitable
 from solvers.expressions.algebra import Value, holds
 from solvers.expressions.tracing import named
 

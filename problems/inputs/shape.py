@@ -9,11 +9,11 @@ from typing import Any
 from pydantic import create_model
 
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension
+from problems.inputs.faults import Fault
 from problems.inputs.fields import TEXT, Input, Reader, Table, choice
 from problems.inputs.names import plain, suggest
-from problems.inputs.notes import Fault
 from problems.mechanics.sections import BY_WALL, SHAPES, Rolled, Section
-from problems.stock.series import profiles
+from problems.stock.profiles import profiles
 
 _MEANINGS = {
     "diameter": "Outside diameter",

@@ -5,102 +5,30 @@ They differ in how loads reach a section, which each says in `respond`. The rest
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from problems.checks.buckling import Column, LateralBuckling, compression, tipping_share
 from problems.checks.cross_section import Forces, SectionCheck
 from problems.checks.keyseat import KEYSEAT_WALL, keyseat_wall_rule, smallest_keyed_rule
-from problems.checks.notch import PLAIN, Factors, Notch, NotchTable
-from problems.checks.proportions import PROPORTIONS, Proportions
+from problems.checks.notch import PLAIN, Factors, Notch
+from problems.checks.proportions import Proportions
 from problems.checks.stiffness import Response, Stiffness
-from problems.checks.strength import StaticLimits, Stressed, fatigue_check
-from problems.inputs.dimensions import Dimension, Sizes
-from problems.inputs.fields import Table
+from problems.checks.strength import StaticLimits, fatigue_check
+from problems.inputs.dimensions import Sizes
 from problems.inputs.loads import TorqueLoads
-from problems.inputs.material import Grade, Material
-from problems.inputs.notes import Fault, Notes
-from problems.inputs.shape import Shape
+from problems.inputs.notes import Notes
 from problems.mechanics.sections import Rolled, Section
-from problems.part import Assessment, Figure, Model, Stock, stock_at
-from problems.stock.series import key_steps, profiles
+from problems.members.spec import Member
+from problems.part import Assessment, Figure, Model, Stock
+from problems.stock.keys import key_steps
+from problems.stock.profiles import profiles
 from solvers.expressions.algebra import ABSENT, Value, holds, maximum, sqrt
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
 SMALL_CRACK = 0.1
 """The half length, as a share of the section, at which a centre crack's Y has risen by 2.5 %."""
-
-
-class Member(Stressed):
-    """A slender part with one cross-section."""
-
-    size: Shape
-    limits: Table
-    notch: NotchTable | None = None
-
-    def option(self, key: str) -> Value:
-        """The value of a key, at any level, that only some members have; None for the others."""
-        for table in (self, self.loads, self.limits):
-            if key in table.__dict__:
-                return table.__dict__[key]
-        return None
-
-    def dimensions(self) -> dict[str, Dimension]:
-        return self.size.dimensions()
-
-    def choices(self) -> dict[str, Sequence[str]]:
-        return super().choices() | ({"profile": self.size.rolled} if self.size.rolled else {})
-
-    def reported(self) -> list[str]:
-        shape = self.size.section_class
-        return [*shape.dimensions, *shape.implied]
-
-    @property
-    def keyed(self) -> bool:
-        return self.notch is not None and self.notch.kind == "keyseat"
-
-    def shears(self, material: Material, notes: Notes) -> bool:
-        """Whether shear adds to its deflection."""
-        if "shear_deflection" not in self.__dict__:
-            return False
-        if self.given("shear_deflection"):
-            return self.option("shear_deflection")
-        if material.has("E", "G"):
-            notes.assume("Deflection includes shear.")
-        elif material.has("E"):
-            notes.assume("Shear deflection is left out: it needs the material's G.")
-        return material.has("E", "G")
-
-    def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
-        if "profile" not in choice:
-            return super().models(grade, choice, sizes)
-        thickness = Rolled(profiles()[choice["profile"]]).stock_thickness
-        return [self.model(stock_at(grade, thickness, flat=True), choice, sizes)]
-
-    def faults(self) -> Iterator[Fault]:
-        yield from super().faults()
-        yield from self.size.faults()
-        if self.notch is not None:
-            yield from self.notch.faults(self.reported() if self.dimensions() else ())
-        shape = self.size.section_class
-        for key in self.limits.given(*PROPORTIONS):
-            if key not in shape.limit_keys:
-                owner = "a rolled profile" if self.size.rolled else f"the shape `{shape.name}`"
-                yield Fault(f"limits.{key}", f"{owner} has no such ratio", "Remove it")
-        twist = self.option("twist")
-        if self.option("length") is None:
-            for key in self.limits.given("deflection") + (
-                ["twist"] if twist and twist[1] == "angle" else []
-            ):
-                yield Fault(
-                    "length", f"limits.{key} needs the length", 'Add it, such as length = "1 m"'
-                )
-        if self.option("drop") is not None and (
-            self.fatigue is not None or any(load.cyclic for load in self.loads.listed())
-        ):
-            fix = "Remove `drop`, or give the cycle's peak forces"
-            yield Fault("loads.drop", "repeated impact has no sound method here", fix)
 
 
 class MemberModel(Model):

@@ -11,7 +11,7 @@ import numpy as np
 from problems.mechanics.sections import Rolled
 from problems.members.model import MemberModel
 from problems.part import Stock, stock_at
-from problems.stock.series import profiles
+from problems.stock.profiles import profiles
 from solvers.expressions.algebra import maximum
 
 KEPT = 7  # the best, its runners-up, and one to spare

@@ -1,4 +1,7 @@
-"""One module for each part, named after it, whose `PART` is its spec's class."""
+"""One module or package for each part, named after it, whose `PART` is its spec's class.
+
+In a package, `spec.py` has the keys, `model.py` the checks at any size, and `part.py` joins them.
+"""
 
 from __future__ import annotations
 

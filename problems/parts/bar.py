@@ -8,15 +8,16 @@ from pydantic import Field
 
 from problems.checks.buckling import ENDS
 from problems.checks.cross_section import Forces
-from problems.checks.proportions import DEFLECTION, TWIST, ShapeLimits
-from problems.checks.stiffness import Response
+from problems.checks.proportions import ShapeLimits
+from problems.checks.stiffness import DEFLECTION, TWIST, Response
 from problems.inputs.dimensions import Sizes, Tie, length_at, tie_faults, tied_length
+from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, FLAG, LENGTH
 from problems.inputs.loads import MOMENT, NO_LOAD, Load
-from problems.inputs.notes import Fault
 from problems.inputs.shape import AnySize
 from problems.mechanics.sections import Section
-from problems.members.model import Member, MemberModel
+from problems.members.model import MemberModel
+from problems.members.spec import Member
 from problems.part import Stock
 from problems.parts.shaft import ShaftLoads
 from solvers.expressions.algebra import ABSENT, Value, holds, present

@@ -9,16 +9,17 @@ from typing import NamedTuple
 from pydantic import Field
 
 from problems.checks.cross_section import Forces
-from problems.checks.proportions import DEFLECTION, SLOPE, ShapeLimits
-from problems.checks.stiffness import Response, shear_deflection_field
+from problems.checks.proportions import ShapeLimits
+from problems.checks.stiffness import DEFLECTION, SLOPE, Response, shear_deflection_field
 from problems.inputs.dimensions import Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, FLAG, LENGTH, Table, choice
 from problems.inputs.loads import FORCE, GRAVITY, NO_LOAD, Load, Loads, load
-from problems.inputs.notes import Fault
 from problems.inputs.shape import ISize
 from problems.mechanics.beams.single_span import REDUNDANT, SUPPORTS, Span
 from problems.mechanics.sections import Section
-from problems.members.model import Member, MemberModel
+from problems.members.model import MemberModel
+from problems.members.spec import Member
 from problems.part import Stock
 from solvers.expressions.algebra import ABSENT, Value, current, holds, maximum, minimum
 from solvers.expressions.tracing import named

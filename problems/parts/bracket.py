@@ -8,15 +8,17 @@ from collections.abc import Collection, Iterator, Mapping
 from pydantic import Field
 
 from problems.checks.cross_section import Forces
-from problems.checks.proportions import DEFLECTION, SLOPE, TWIST, ShapeLimits
-from problems.checks.stiffness import Response, shear_deflection_field
+from problems.checks.proportions import ShapeLimits
+from problems.checks.stiffness import DEFLECTION, SLOPE, TWIST, Response, shear_deflection_field
 from problems.inputs.dimensions import Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, FLAG, LENGTH, measure
 from problems.inputs.loads import FORCE, GRAVITY, NO_LOAD, Load, TorqueLoads
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.inputs.shape import RectangleSize
 from problems.mechanics.sections import Section
-from problems.members.model import Member, MemberModel
+from problems.members.model import MemberModel
+from problems.members.spec import Member
 from problems.part import Stock
 from solvers.expressions.algebra import ABSENT, Value, each, holds, maximum, minimum, present, sqrt
 from solvers.expressions.tracing import named

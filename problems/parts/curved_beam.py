@@ -11,9 +11,10 @@ from problems.checks.notch import PLAIN, Factors
 from problems.checks.proportions import ShapeLimits
 from problems.checks.stiffness import Response
 from problems.inputs.dimensions import Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.fields import LENGTH, measure
 from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, Load, Loads
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.inputs.shape import CurvedSize
 from problems.mechanics.curved_beams import (
     flange_factors,
@@ -29,7 +30,8 @@ from problems.mechanics.sections.flanged import ISection
 from problems.mechanics.sections.ribbed import Tee
 from problems.mechanics.sections.strips import stack_area_and_centroid, stack_winkler_factor
 from problems.mechanics.stress import BiaxialStress
-from problems.members.model import Member, MemberModel
+from problems.members.model import MemberModel
+from problems.members.spec import Member
 from problems.part import Stock
 from solvers.expressions.algebra import ABSENT, Value, holds, maximum, positive, present
 from solvers.expressions.tracing import named

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
+from problems.checks.failure_theory import THEORY
 from problems.checks.strength import (
     NO_LIMIT,
     design_strength,
@@ -14,13 +15,13 @@ from problems.checks.strength import (
     warn_if_above_strength,
 )
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FLAG, LENGTH, STRESS, Table, choice, materials
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.material import Grade
-from problems.inputs.notes import Fault, Notes
-from problems.mechanics.theories import THEORY
+from problems.inputs.notes import Notes
 from problems.part import Assessment, Model, Part, Stock, stock_at
-from problems.stock.series import KeyStandard, key_range, standard_key
+from problems.stock.keys import KeyStandard, key_range, standard_key
 from solvers.expressions.algebra import Value, holds, maximum, minimum, positive, where
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint, Point

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from pydantic import Field
 
+from problems.checks.failure_theory import THEORY
 from problems.checks.fatigue import FatigueTable
 from problems.checks.strength import (
     NO_LIMIT,
@@ -24,12 +25,12 @@ from problems.inputs.dimensions import (
     tie_faults,
     tied_length,
 )
+from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, STRESS, Table, count
 from problems.inputs.loads import FORCE, NO_LOAD, Load, Loads
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.mechanics.sections import SHAPES
 from problems.mechanics.stress import FibreStress
-from problems.mechanics.theories import THEORY
 from problems.part import Assessment, Figure, Model, Part, Stock
 from solvers.expressions.algebra import ABSENT, Value, each, holds, present
 from solvers.expressions.tracing import named

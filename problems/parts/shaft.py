@@ -10,16 +10,17 @@ from problems.checks.asme import AsmeCode, AsmeTable
 from problems.checks.buckling import ENDS
 from problems.checks.cross_section import Forces
 from problems.checks.notch import Factors
-from problems.checks.proportions import TWIST, RoundLimits
-from problems.checks.stiffness import Response
+from problems.checks.proportions import RoundLimits
+from problems.checks.stiffness import TWIST, Response
 from problems.checks.strength import note_reversed_bending
 from problems.inputs.dimensions import Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FLAG, LENGTH
 from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, Load, TorqueLoads
-from problems.inputs.notes import Fault
 from problems.inputs.shape import RoundSize
 from problems.mechanics.sections import Section
-from problems.members.model import Member, MemberModel
+from problems.members.model import MemberModel
+from problems.members.spec import Member
 from problems.part import Stock
 from solvers.expressions.algebra import Value
 from solvers.problem import Constraint, Point

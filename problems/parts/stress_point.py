@@ -9,9 +9,10 @@ from pydantic import Field
 
 from problems.checks.strength import StaticLimits, Stressed, fatigue_check
 from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.faults import Fault
 from problems.inputs.loads import NO_LOAD, Load, Loads, load
 from problems.inputs.material import Grade
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.mechanics.stress import FibreStress, PointStress
 from problems.part import Assessment, Figure, Model, Stock
 from solvers.expressions.algebra import ABSENT, Value, holds, maximum

@@ -1,21 +1,11 @@
-"""Standard sizes [mm]: series, rolled profiles, parallel keys and Lewis form factors."""
+"""Series of standard sizes [mm]: preferred numbers, bars, plates, bearings, modules and keys."""
 
 from __future__ import annotations
 
-import csv
-import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cache, partial
-from pathlib import Path
-from typing import Literal, NamedTuple
 
-import numpy as np
-
-from solvers.expressions.algebra import Value, interpolate
-from solvers.expressions.tracing import named
-
-KeyStandard = Literal["metric", "inch"]
+from problems.stock.bundled import read_table
 
 INCH = 25.4
 
@@ -29,12 +19,6 @@ _BEARING = """0.6 1 1.5 2 2.5 3 4 5 6 7 8 9 10 12 15 17 20 22 25 28 30 32 35 40 
 1500 1600 1700 1800 1900 2000"""
 _PLATE = """0.5 0.6 0.8 1 1.2 1.5 2 2.5 3 4 5 6 8 10 12 15 16 18 20 22 25 30 35 40 45 50 55 60 65 70
 75 80 90 100 110 120 130 140 150 160 180 200 220 250 300"""
-
-
-def read_table(name: str) -> list[dict[str, str]]:
-    """The rows of a bundled table."""
-    with (Path(__file__).parent / "data" / f"{name}.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 def _preferred(every: int) -> list[float]:
@@ -79,112 +63,3 @@ def series(name: str) -> tuple[float, ...]:
     [10.0, 16.0, 25.0, 40.0, 63.0, 100.0]
     """
     return tuple(sorted(map(float, _SERIES[name]())))
-
-
-@dataclass(frozen=True)
-class Profile:
-    """A rolled I-section as its catalog lists it, in powers of mm."""
-
-    name: str
-    depth: float
-    width: float
-    web: float
-    flange: float
-    area: float
-    second_moment: float
-    side_second_moment: float
-    torsion_constant: float
-    warping_constant: float
-    source: str
-    root_radius: float
-
-
-@cache
-def profiles() -> dict[str, Profile]:
-    """The IPE, HEA, HEB and W profiles by name."""
-    columns = {
-        "depth": "depth_mm",
-        "width": "flange_width_mm",
-        "web": "web_thickness_mm",
-        "flange": "flange_thickness_mm",
-        "area": "area_mm2",
-        "second_moment": "Ix_mm4",
-        "side_second_moment": "Iy_mm4",
-        "torsion_constant": "J_mm4",
-        "warping_constant": "Cw_mm6",
-        "root_radius": "root_radius_mm",
-    }
-    return {
-        row["name"]: Profile(
-            name=row["name"],
-            source=row["source"],
-            **{field: float(row[column]) for field, column in columns.items()},
-        )
-        for row in read_table("sections_i")
-    }
-
-
-class KeySection(NamedTuple):
-    """A standard key [mm]. `flank` is the height that bears; unknown lengths are NaN."""
-
-    width: Value
-    height: Value
-    flank: Value
-    shortest: Value
-    longest: Value
-    source: str
-
-
-@cache
-def _keys(standard: KeyStandard) -> tuple[list[float], np.ndarray, str]:
-    """The edges of the shaft ranges, a row of KeySection's numbers for each, and the source."""
-    rows = [row for row in read_table(f"keys_{standard}") if row.get("preferred") != "no"]
-    edges = [float(rows[0]["shaft_over_mm"]), *(float(row["shaft_up_to_mm"]) for row in rows)]
-    sections = []
-    for row in rows:
-        height = float(row["height_mm"])
-        sunk = float(row.get("shaft_depth_t1_mm", height / 2))
-        lengths = (float(row.get(f"length_{end}_mm") or "nan") for end in ("min", "max"))
-        sections.append((float(row["width_mm"]), height, round(height - sunk, 9), *lengths))
-    return edges, np.array(sections), rows[0]["source"]
-
-
-def key_range(standard: KeyStandard) -> tuple[float, float]:
-    """The shaft diameters [mm] that a standard covers: over the first, up to the second."""
-    edges = _keys(standard)[0]
-    return edges[0], edges[-1]
-
-
-def key_steps(standard: KeyStandard) -> list[float]:
-    """The shaft diameters [mm] above which the key's section changes."""
-    return _keys(standard)[0][1:-1]
-
-
-def standard_key(standard: KeyStandard, shaft_diameter: Value) -> KeySection:
-    """The key for a shaft [mm], a float or an array. Outside `key_range` it is the nearest one.
-
-    >>> standard_key("metric", 50.0)[:3]
-    (14.0, 9.0, 3.5)
-    """
-    edges, sections, source = _keys(standard)
-    # A diameter on an edge belongs below it, even after the rounding of a unit conversion.
-    found = sections[np.searchsorted(edges[1:-1], shaft_diameter * (1 - 1e-9))]
-    width, height, flank, shortest, longest = (
-        found.tolist() if found.ndim == 1 else np.moveaxis(found, -1, 0)
-    )
-    return KeySection(width, height, flank, shortest, longest, source)
-
-
-@cache
-def _lewis() -> tuple[list[float], list[float]]:
-    rows = [(float(row["teeth"]), float(row["Y"])) for row in read_table("lewis_form_factor")]
-    return [n for n, _ in rows if n < math.inf], [y for n, y in rows if n < math.inf]
-
-
-def lewis_form_factor(teeth: Value) -> Value:
-    """Y of 20 degree full-depth teeth, linear in the table and level past 400 teeth.
-
-    The table starts at 12 teeth. Fewer would have a lower Y, so the caller must refuse them.
-    """
-    factor = interpolate(teeth, *_lewis())
-    return named(factor, "Y", "", "Lewis form factor", "Shigley Table 14-2")

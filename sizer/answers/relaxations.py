@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from problems.inputs.dimensions import Dimension
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from problems.posing import Posing
 from sizer.answers.load_factor import load_factor
 from sizer.answers.sized_part import SizedPart

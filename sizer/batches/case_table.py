@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.faults import Fault
+from problems.inputs.notes import Notes
 from problems.parts import NAMES
 from sizer.batches.column_paths import INPUT, Paths, Target
 from sizer.batches.spec_column import Column

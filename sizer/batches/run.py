@@ -20,7 +20,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from problems.parts import part_class
 from sizer.api import refusals
 from sizer.batches.arrays import Block, candidates

@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from problems.inputs.faults import Fault
 from problems.inputs.material import PROPERTIES, Grade, Material
 from problems.inputs.names import plain, suggest
-from problems.inputs.notes import Fault
 from sizer.catalogs.inference import interpreted
 from sizer.catalogs.loading import BUNDLED, Catalog, is_pattern, load_catalog
 from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth

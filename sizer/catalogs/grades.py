@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
+from problems.inputs.faults import Fault
 from problems.inputs.material import PROPERTIES, Grade, Material
 from problems.inputs.names import plain
-from problems.inputs.notes import Fault
 from sizer.catalogs.column_meanings import COLUMN_KINDS, MOST_ERRORS, Column
 from sizer.catalogs.families import family_in
 from sizer.catalogs.inference import interpreted

@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
+from problems.inputs.faults import Fault
 from problems.inputs.material import PROPERTIES
-from problems.inputs.notes import Fault
 from solvers.expressions.algebra import Value, holds
 
 # Beyond any real material, in base units: a figure outside these has the wrong unit.

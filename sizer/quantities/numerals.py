@@ -6,7 +6,7 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.input_limits import MAX_MAGNITUDE, MAX_QUANTITY_CHARACTERS
 
 Ratio = tuple[int, int]

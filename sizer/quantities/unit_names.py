@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 
 # symbol: its definition for Pint, its unit system, its other spellings (in lower case).
 # The inch, the pound and standard gravity are exact by definition (NIST SP 811, appendix B).

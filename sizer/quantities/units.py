@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.quantities.numerals import Ratio, read_number, split_number, tidy, to_float
 from sizer.quantities.unit_names import UNITS, WEIGHTS, Powers, parse_unit
 from solvers.expressions.algebra import Value

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, get_args
 
+from problems.inputs.faults import Fault
 from problems.inputs.fields import UNREADABLE, Table
 from problems.inputs.names import suggest
-from problems.inputs.notes import Fault
 from sizer.errors import FieldError, SpecError
 from sizer.specs import paths
 

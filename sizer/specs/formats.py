@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.errors import SpecError
 from sizer.files.decoding import check_size, read_bytes, to_utf8
 from sizer.input_limits import MAX_MAGNITUDE, MAX_SPEC_BYTES, MAX_SPEC_NESTING, MAX_SPEC_VALUES

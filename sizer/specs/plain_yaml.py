@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.input_limits import MAX_SPEC_NESTING, MAX_SPEC_VALUES, MAX_YAML_ALIASES
 
 _WORDS = (

@@ -10,9 +10,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from problems.inputs.faults import Fault
 from problems.inputs.fields import UNREADABLE, choice
 from problems.inputs.material import NO_MATERIAL, Grade
-from problems.inputs.notes import Fault
 from problems.part import Part
 from problems.parts import NAMES, part_class
 from problems.posing import Posing

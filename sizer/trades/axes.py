@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from problems.checks.proportions import PROPORTIONS
 from problems.inputs.dimensions import Tie
+from problems.inputs.faults import Fault
 from problems.inputs.fields import Input
 from problems.inputs.names import suggest
-from problems.inputs.notes import Fault, Notes
+from problems.inputs.notes import Notes
 from problems.inputs.shape import size_keys
 from problems.mechanics.sections import SHAPES
 from sizer.catalogs.loading import load_catalog

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.quantities.numerals import split_number, tidy
 

@@ -14,7 +14,7 @@ from math import cos, pi, sqrt, tan
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from problems.mechanics.notches import concentration
+from problems.mechanics.notches.factors import concentration
 from problems.mechanics.sections import SHAPES
 from tests.reference import fatigue, members, strength
 from tests.reference.sections import Section

@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import sizer
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.quantities.unit_names import UNITS
 from sizer.quantities.units import KINDS, read_quantity
 from sizer.specs import paths

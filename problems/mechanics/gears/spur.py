@@ -6,10 +6,11 @@ Source: Shigley's Mechanical Engineering Design, chapters 13 and 14.
 from __future__ import annotations
 
 import math
+from functools import cache
 
-from problems.inputs.material import Material
 from problems.mechanics.stress import FibreStress
-from solvers.expressions.algebra import Value, minimum, sqrt
+from problems.stock.bundled import read_table
+from solvers.expressions.algebra import Value, interpolate, minimum, sqrt
 from solvers.expressions.tracing import named
 
 MANUFACTURES = ("cast", "cut", "hobbed", "ground")
@@ -42,10 +43,13 @@ def block_tooth_stress(force: Value, face_width: Value, module: Value) -> FibreS
     )
 
 
-def elastic_coefficient(pinion: Material, wheel: Material) -> Value:
-    """ZE [MPa^0.5]."""
-    purpose = "the contact check"
-    give = [(1 - m.need("poisson", purpose) ** 2) / m.need("E", purpose) for m in (pinion, wheel)]
+def elastic_coefficient(pinion: tuple[Value, Value], wheel: tuple[Value, Value]) -> Value:
+    """ZE [MPa^0.5], from each gear's Poisson's ratio and modulus [MPa] (eq. 14-13).
+
+    >>> round(elastic_coefficient((0.3, 206e3), (0.3, 206e3)), 1)
+    189.8
+    """
+    give = [(1 - poisson**2) / modulus for poisson, modulus in (pinion, wheel)]
     value = sqrt(1 / (math.pi * (give[0] + give[1])))
     return named(value, "ZE", "MPa^0.5", "elastic coefficient", "Shigley, ch. 14")
 
@@ -87,3 +91,18 @@ def fewest_teeth(ratio: Value, sine: Value) -> Value:
     if ratio is None:
         return 2 / s
     return 2 * (ratio + sqrt(ratio**2 + (1 + 2 * ratio) * s)) / ((1 + 2 * ratio) * s)
+
+
+@cache
+def _lewis() -> tuple[list[float], list[float]]:
+    rows = [(float(row["teeth"]), float(row["Y"])) for row in read_table("lewis_form_factor")]
+    return [n for n, _ in rows if n < math.inf], [y for n, y in rows if n < math.inf]
+
+
+def lewis_form_factor(teeth: Value) -> Value:
+    """Y of 20 degree full-depth teeth, linear in the table and level past 400 teeth.
+
+    The table starts at 12 teeth. Fewer would have a lower Y, so the caller must refuse them.
+    """
+    factor = interpolate(teeth, *_lewis())
+    return named(factor, "Y", "", "Lewis form factor", "Shigley Table 14-2")

@@ -1,8 +1,7 @@
-"""Stress concentration from a notch's geometry [mm], and a steel's sensitivity to it."""
+"""Kt of each kind of notch [mm]: the chart that serves, and where a notch lies off it."""
 
 from __future__ import annotations
 
-from problems.inputs.notes import Fault
 from problems.mechanics.notches.chart import Chart
 from problems.mechanics.notches.holes import (
     PLATE_RANGE,
@@ -14,13 +13,11 @@ from problems.mechanics.notches.holes import (
 from problems.mechanics.notches.steps import flat_chart, round_chart
 from problems.mechanics.sections import Section
 from problems.mechanics.sections.elliptic import Tube
-from solvers.expressions.algebra import Value, holds, maximum, sqrt
+from solvers.expressions.algebra import Value, holds, sqrt
 from solvers.expressions.tracing import named
 
-__all__ = ["Concentration", "concentration", "notch_radius", "notch_sensitivity", "outside_range"]
-
 _ROUND, _FLAT = ("round", "tube"), ("plate", "rectangle")
-_SHAPES = {
+CHARTED_SHAPES = {
     "shoulder": _ROUND + _FLAT,
     "groove": _ROUND + _FLAT,
     "hole": _ROUND + _FLAT,
@@ -31,17 +28,16 @@ _SHAPES = {
 # axial load, so that takes the figure for a shoulder of the same radius.
 _KEYSEAT, _KEYSEAT_RADIUS = {"axial": 3.0, "bending": 2.14, "torsion": 3.0}, 0.02
 _EDGE = 1 + 1e-9  # a size on the edge of a chart is inside it, rounding apart
-_EXTENDED = "so Kt is extrapolated on the safe side."
-_CAUTIONS = {
-    "sharp": f"The {{}}'s radius is below the range of its Kt chart, {_EXTENDED}",
-    "blunt": "The {}'s radius is above the range of its Kt chart, so the last Kt is used.",
-    "ratio": f"The {{}}'s ratio is outside the range of its Kt chart, {_EXTENDED}",
-    "large hole": f"The hole is larger than its Kt chart covers, {_EXTENDED}",
-    "thin wall": f"The tube's wall is thinner than the hole's Kt chart covers, {_EXTENDED}",
-    "step in a tube": "The {} is in a tube, and takes a solid bar's Kt.",
-    "keyseat in a tube": "The keyseat is in a tube, and takes a solid shaft's Kt.",
-    "keyseat in tension": "Under axial load the keyseat takes a sharp shoulder's Kt.",
-}
+
+
+def has_chart(kind: str, section: Section, load: str) -> bool:
+    """Whether a Kt is published for this notch, shape and load. No flat bar has one in torsion.
+
+    >>> from problems.mechanics.sections import SHAPES
+    >>> has_chart("hole", SHAPES["rectangle"](width=10.0, depth=40.0), "torsion")
+    False
+    """
+    return section.name in CHARTED_SHAPES[kind] and (load != "torsion" or section.is_round)
 
 
 def concentration(
@@ -83,7 +79,12 @@ def outside_range(
     radius: Value = None,
     hole: Value = None,
 ) -> list[str]:
-    """Warnings for a finished design whose Kt does not come straight from a chart."""
+    """The ways in which a notch's Kt does not come straight from a chart, each by a short name.
+
+    >>> from problems.mechanics.sections import SHAPES
+    >>> outside_range("shoulder", SHAPES["round"](diameter=25.0), "bending", ratio=1.5, radius=0.01)
+    ['sharp']
+    """
     load = _charted_load(kind, section, load)
     bore_ratio = _bore_ratio(section)
     is_tube = bore_ratio is not None
@@ -106,7 +107,7 @@ def outside_range(
             "large hole": hole > widest * section.height * _EDGE,
             "thin wall": bore_ratio is not None and bore_ratio > thinnest * _EDGE,
         }
-    return [_CAUTIONS[key].format(kind) for key, condition in found.items() if holds(condition)]
+    return [key for key, condition in found.items() if holds(condition)]
 
 
 def notch_radius(kind: str, section: Section, radius: Value, hole: Value) -> Value:
@@ -116,33 +117,10 @@ def notch_radius(kind: str, section: Section, radius: Value, hole: Value) -> Val
     return named(hole / 2, "r", "mm", "radius of the hole") if kind == "hole" else radius
 
 
-def notch_sensitivity(radius: Value, ultimate: Value, load: str) -> Value:
-    """Neuber's q for a steel of `ultimate` strength [MPa] at a root `radius` [mm].
-
-    The fit covers 340 to 1700 MPa (1500 in torsion). A weaker steel is taken as 340 MPa, and for
-    a stronger one q runs on up to 1. Source: Shigley, 11th edition, Eqs. 6-33 to 6-36.
-
-    >>> round(notch_sensitivity(3.0, 690.0, "bending"), 2)
-    0.85
-    """
-    twisted = load in ("torsion", "shear")
-    a, b, c = (0.958, 1.83e-3, 1.43e-6) if twisted else (1.24, 2.25e-3, 1.60e-6)
-    strength, suffix = maximum(ultimate, 340.0), "s" if twisted else ""
-    strength = named(strength, "Sq", "MPa", "ultimate strength, within the fit's range")
-    root = maximum(a - strength * (b - strength * (c - 4.11e-10 * strength)), 0.0)
-    root = named(root, f"√a{suffix}", "mm^0.5", "Neuber's constant", "Shigley Eqs. 6-35, 6-36")
-    return named(1 / (1 + root / sqrt(radius)), f"q{suffix}", "", "notch sensitivity", "Neuber")
-
-
 def _charted_load(kind: str, section: Section, load: str) -> str:
-    """The load whose chart serves for `load`. Refuses a combination that has none."""
-    fix = "Give `kt` and `kts` in place of `kind`"
-    if section.name not in _SHAPES[kind]:
-        reason = f"there is no Kt chart for kind '{kind}' in shape '{section.name}'"
-        raise Fault("notch.kind", reason, f"{fix}, or use one of: {', '.join(_SHAPES[kind])}")
-    if load == "torsion" and not section.is_round:
-        reason = f"there is no Kt chart for kind '{kind}' in a {section.name} under torsion"
-        raise Fault("notch.kind", reason, fix)
+    """The load whose chart serves for `load`."""
+    if not has_chart(kind, section, load):
+        raise ValueError(f"no Kt chart: {kind}, {section.name}, {load}")
     if load == "side_bending":  # a flat bar bent out of its plane is no worse off than in tension
         return "bending" if section.is_round else "axial"
     if load == "shear":  # which acts as torsion does at a hole or keyseat, and vanishes at a step

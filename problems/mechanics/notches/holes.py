@@ -6,7 +6,7 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from problems.stock.series import read_table
+from problems.stock.bundled import read_table
 from solvers.expressions.algebra import Value, interpolate, maximum, minimum, positive, sqrt
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from problems.mechanics.notches.chart import Chart
-from problems.stock.series import read_table
+from problems.stock.bundled import read_table
 
 # Flat bars stepped or notched on both edges. With h the depth of one step, Kt is a cubic in 2h/D
 # whose coefficients are each a + b sqrt(h/r) + c h/r. One set holds for h/r from 0.1 to 2, and the

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from problems.mechanics.sections.base import (
     BASE,
     BOTH,
@@ -18,11 +16,9 @@ from problems.mechanics.sections.base import (
     mirrored,
 )
 from problems.mechanics.sections.built_up import BuiltUp
+from problems.stock.profiles import Profile
 from solvers.expressions.algebra import ABSENT, Value, maximum, minimum, positive, sqrt
 from solvers.expressions.tracing import named
-
-if TYPE_CHECKING:
-    from problems.stock.series import Profile
 
 
 class ISection(BuiltUp):

@@ -1,5 +1,5 @@
 """A spur pinion, and the wheel that it drives."""
 
-from problems.parts.gear.model import PART
+from problems.parts.gear.part import Gear
 
-__all__ = ["PART"]
+PART = Gear

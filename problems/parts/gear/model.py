@@ -1,136 +1,36 @@
-"""A spur pinion, and the wheel that it drives when a ratio is given."""
+"""A pinion and its wheel in one material: the strength of their teeth, at any size."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
-from pydantic import Field
-
+from problems.checks.failure_theory import Equivalence
 from problems.checks.strength import (
     design_strength,
     lesser,
     safety_factor,
     warn_if_above_strength,
 )
-from problems.inputs.dimensions import Dimension, Sizes
-from problems.inputs.fields import (
-    choice,
-    materials,
-    measure,
-)
-from problems.inputs.loads import TorqueLoads
-from problems.inputs.material import Grade, Material, metal_group
-from problems.inputs.notes import Fault, Notes, Unsuitable
+from problems.inputs.dimensions import Sizes
+from problems.inputs.faults import Unsuitable
+from problems.inputs.material import Material, metal_group
+from problems.inputs.notes import Notes
 from problems.mechanics.gears import spur
-from problems.mechanics.theories import THEORY, Equivalence
-from problems.part import Assessment, Figure, Model, Part, Stock
+from problems.part import Assessment, Figure, Model, Stock
 from problems.parts.gear.face import Face
-from problems.parts.gear.tables import GearAllowable, GearLimits, GearSize
-from problems.stock.series import INCH, lewis_form_factor
-from solvers.expressions.algebra import Value, each, holds, rounded
+from problems.parts.gear.spec import GearSpec
+from problems.stock.series import INCH
+from solvers.expressions.algebra import Value, holds, rounded
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
 
-FEWEST_TEETH, MOST_TEETH = 12, 150
-"""The Lewis table starts at 12 teeth; free teeth are searched up to 150."""
 REVERSED_BENDING = 0.7
 
 
-class Gear(Part):
-    """A spur pinion, and the wheel that it drives when a ratio is given."""
-
-    ratio: Value = measure("number", least=1, most=1000).field("Wheel teeth over pinion teeth")
-    pressure_angle: Value = measure("angle", least=20 - 1e-3, most=25 + 1e-3).field(
-        "20 (the default) to 25 deg"
-    )
-    manufacture: str = choice(
-        spur.MANUFACTURES, {"milled": "cut", "shaped": "hobbed", "shaved": "ground"}
-    ).field("How the teeth are made, for Barth's velocity factor", "cut")
-    method: str = choice(("lewis", "cantilever"), {"lewis-barth": "lewis"}).field(
-        "Lewis with Barth's factor, or the tooth as a plain block", "lewis"
-    )
-    theory: str = THEORY.field("Failure theory, for the cantilever method")
-    wheel_material: tuple[Grade, ...] = materials("wheel_material", several=False).field(
-        "Left out, the pinion's"
-    )
-    size: GearSize = Field(default_factory=GearSize)
-    loads: TorqueLoads = Field(default_factory=TorqueLoads)
-    allowable: GearAllowable = Field(default_factory=GearAllowable)
-    limits: GearLimits = Field(default_factory=GearLimits)
-
-    @property
-    def sine(self) -> Value:
-        """Of the pressure angle."""
-        angle = 20.0 if self.pressure_angle is None else self.pressure_angle
-        return each(lambda degrees: math.sin(math.radians(degrees)), angle)
-
-    def _fewest(self, ratio: Value) -> Value:
-        """The fewest teeth that clear a wheel, or a rack such as a hob if `ratio` is None."""
-        clear = -(-spur.fewest_teeth(ratio, self.sine) // 1)
-        return each(lambda fewest: max(fewest, FEWEST_TEETH), clear)
-
-    def clear_of_undercut(self) -> bool:
-        """Whether free teeth keep clear of it: not if the user's own bounds ask for fewer."""
-        teeth = self.size.teeth
-        return teeth.low is None and not replace(teeth, low=self._fewest(None)).is_empty()
-
-    def dimensions(self) -> dict[str, Dimension]:
-        size, teeth = self.size, self.size.teeth
-        if teeth.solved:
-            low = self._fewest(None if self.clear_of_undercut() else self.ratio)
-            if teeth.low is not None and holds(teeth.low > low):
-                low = teeth.low
-            high = teeth.high
-            if high is None and teeth.values is None:
-                high = MOST_TEETH if holds(low < MOST_TEETH / 2) else 2 * low
-            teeth = replace(teeth, low=low, high=high)
-        return {"module": size.modules(), "teeth": teeth, "face_width": size.face_width}
-
-    def path(self, dimension: str) -> str:
-        by_pitch = dimension == "module" and self.size.given("diametral_pitch")
-        return super().path("diametral_pitch" if by_pitch else dimension)
-
-    def faults(self) -> Iterator[Fault]:
-        yield from super().faults()
-        if self.safety_factor is None and self.allowable.stress is None:
-            fix = "Give allowable.stress, or safety_factor with a material"
-            yield Fault("safety_factor", "nothing limits the teeth's bending stress", fix)
-        if len(self.size.given("module", "diametral_pitch")) == 2:
-            yield Fault("size.diametral_pitch", "is given beside `module`", "Keep one of them")
-        teeth = self.dimensions()["teeth"]
-        if teeth.solved and teeth.is_empty():
-            yield Fault(
-                "size.teeth", "every count allowed is under 12 or interferes", "Allow more teeth"
-            )
-        if self.method == "cantilever":
-            for key in self.given("manufacture"):
-                yield Fault(key, "the cantilever method has no velocity factor", "Remove it")
-        else:
-            if self.loads.speed is None and not self.loads.power:
-                yield Fault(
-                    "loads.speed", "Barth's factor needs the speed", 'Add it, such as "1450 rpm"'
-                )
-            if self.theory is not None:
-                yield Fault(
-                    "theory", "Lewis's stress needs none", 'Remove it, or set method = "cantilever"'
-                )
-            if teeth.fixed is not None and holds(teeth.fixed < FEWEST_TEETH):
-                yield Fault("size.teeth", "the Lewis table starts at 12 teeth", "Use 12 or more")
-        if self.wheel_material and self.ratio is None:
-            yield Fault(
-                "ratio", "without one there is no wheel for `wheel_material`", "Add `ratio`"
-            )
-
-    def model(self, stock: Stock, choice: Mapping[str, str], sizes: Sizes) -> GearModel:
-        return GearModel(self, stock, sizes)
-
-
 class GearModel(Model):
-    spec: Gear
+    spec: GearSpec
 
-    def __init__(self, spec: Gear, stock: Stock, sizes: Sizes) -> None:
+    def __init__(self, spec: GearSpec, stock: Stock, sizes: Sizes) -> None:
         super().__init__(spec, stock, sizes)
         notes = self.notes
         self.lewis = spec.method == "lewis"
@@ -165,7 +65,10 @@ class GearModel(Model):
                 f"{' and '.join(needs)}."
             )
         else:
-            self.elastic = spur.elastic_coefficient(*self.gears.values())
+            purpose = "the contact check"
+            self.elastic = spur.elastic_coefficient(
+                *((m.need("poisson", purpose), m.need("E", purpose)) for m in self.gears.values())
+            )
         self.face = Face(spec.limits, sizes, notes)
         self._note()
 
@@ -295,7 +198,11 @@ class GearModel(Model):
         for name, limit in self.bending.items():
             if self.lewis:
                 form = named(
-                    lewis_form_factor(teeth[name]), "Y", "", "form factor", "Shigley, Table 14-2"
+                    spur.lewis_form_factor(teeth[name]),
+                    "Y",
+                    "",
+                    "form factor",
+                    "Shigley, Table 14-2",
                 )
                 stress = spur.lewis_stress(force, face, module, form)
                 stress = named(stress, "σ", "MPa", "bending stress", "Lewis; Shigley, ch. 14")
@@ -347,6 +254,3 @@ class GearModel(Model):
 
 def _is_rated(material: Material) -> bool:
     return metal_group(material.stated or material) == "steel" and material.has("hardness")
-
-
-PART = Gear

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, dimension, stock_series
+from problems.inputs.faults import Fault
 from problems.inputs.fields import (
     POSITIVE,
     STRESS,
@@ -17,7 +18,6 @@ from problems.inputs.fields import (
     inside,
     only_keys,
 )
-from problems.inputs.notes import Fault
 from problems.stock.series import INCH
 from solvers.expressions.algebra import Value, holds
 

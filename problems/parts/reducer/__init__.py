@@ -1,5 +1,5 @@
 """A one-stage spur reducer, composed of the gear, shaft line and key parts."""
 
-from problems.parts.reducer.spec import PART
+from problems.parts.reducer.part import Reducer
 
-__all__ = ["PART"]
+PART = Reducer

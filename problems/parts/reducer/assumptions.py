@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from problems.inputs.notes import Notes
+from problems.parts.reducer.spec import ReducerSpec
 from problems.parts.reducer.tables import SIDES
 
-if TYPE_CHECKING:
-    from problems.parts.reducer.spec import Reducer
 
-
-def on_inputs(spec: Reducer, notes: Notes) -> None:
+def on_inputs(spec: ReducerSpec, notes: Notes) -> None:
     layout = spec.layout()
     notes.warn(
         "The housing, bearings, seals, couplings and their keys are not sized or weighed, and "

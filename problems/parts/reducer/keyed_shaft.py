@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.loads import TorqueLoads
@@ -12,16 +12,14 @@ from problems.inputs.notes import Notes
 from problems.part import BAND, Assessment, Model, stock_at
 from problems.parts.key import KEY_ALONE, Key, KeySize
 from problems.parts.reducer.shaft_lines import Hub, geared
+from problems.parts.reducer.spec import ReducerSpec
 from problems.parts.shaft_line.hubs import DEDENDUM, FULL_RIM, KEY_CLEARANCE
 from problems.parts.shaft_line.model import LineModel
-from problems.parts.shaft_line.stiffness import critical_speed
-from problems.stock.series import key_steps, standard_key
+from problems.parts.shaft_line.rigidity import critical_speed
+from problems.stock.keys import key_steps, standard_key
 from solvers.expressions.algebra import Value
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint
-
-if TYPE_CHECKING:
-    from problems.parts.reducer.spec import Reducer
 
 STUBBIEST = 2.75
 """Length over width, for the sections from 36 x 20 up, which have no lengths in the table.
@@ -58,7 +56,12 @@ class KeyedShaft:
     """
 
     def __init__(
-        self, spec: Reducer, hub: Hub, metals: Metals, stock_key: bool = False, whirls: bool = True
+        self,
+        spec: ReducerSpec,
+        hub: Hub,
+        metals: Metals,
+        stock_key: bool = False,
+        whirls: bool = True,
     ) -> None:
         self.spec, self.hub, self.metals, self.stock_key = spec, hub, metals, stock_key
         self.whirls = whirls

@@ -3,29 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import Grade
 from problems.inputs.notes import Notes
 from problems.part import Assessment, Figure, Model, Stock, weigh
-from problems.parts.reducer import notes as remarks
+from problems.parts.reducer import assumptions
 from problems.parts.reducer.keyed_shaft import Fit, KeyedShaft, Metals
 from problems.parts.reducer.shaft_lines import Cycle, Hub
 from problems.parts.reducer.shaft_search import Fitter
+from problems.parts.reducer.spec import ReducerSpec
 from problems.parts.reducer.tables import PINION, SIDES
-from problems.parts.shaft_line.stiffness import SPEED_MARGIN
+from problems.parts.shaft_line.rigidity import SPEED_MARGIN
 from solvers.discrete.two_stage import row_by_row
 from solvers.expressions.algebra import Value, rounded
 from solvers.expressions.tracing import named
-from solvers.problem import Constraint, Evaluation, Point, Problem, Stages
-
-if TYPE_CHECKING:
-    from problems.parts.reducer.spec import Reducer
+from solvers.problem import Constraint, Evaluation, Point, Problem, Stages, worst_of_each
 
 EXACT = 1e-7
 """Stands for a ratio tolerance of zero, in percent, since a limit must be positive."""
@@ -36,10 +33,10 @@ _FITTERS: WeakKeyDictionary[Sizes, dict[str, Fitter]] = WeakKeyDictionary()
 
 
 class ReducerModel(Model):
-    spec: Reducer
+    spec: ReducerSpec
 
     def __init__(
-        self, spec: Reducer, stock: Stock, grades: Mapping[str, Grade], sizes: Sizes
+        self, spec: ReducerSpec, stock: Stock, grades: Mapping[str, Grade], sizes: Sizes
     ) -> None:
         super().__init__(spec, stock, sizes)
         self.layout = spec.layout()
@@ -137,7 +134,8 @@ class ReducerModel(Model):
             core = min(metal, shaft.band(fit.seat), key=self.fitter(side).rate)
             pieces += [(metal, disc), (core, -min(shaft.bore(fit.seat), disc))]
             for constraints, own in (shaft.of_shaft(fit, fit.seat), shaft.of_key(fit)):
-                found += [_of_side(side, constraint) for constraint in _one_per_place(constraints)]
+                # Under a cycle, the number of sections checked follows the face width.
+                found += [_of_side(side, c) for c in worst_of_each(constraints, by_place=True)]
                 pieces += own
             if (seat := self.sizes.dimensions[f"{side}_seat"]).solved and not seat.from_stock:
                 found += shaft.between_steps(fit.seat, seat.low or 0.0)
@@ -214,7 +212,7 @@ class ReducerModel(Model):
         return found
 
     def review(self, size: Point, notes: Notes) -> None:
-        remarks.on_inputs(self.spec, notes)
+        assumptions.on_inputs(self.spec, notes)
         notes.extend(self.mesh.notes)
         self.mesh.review(size, notes)
         for side, shaft in self.shafts(size).items():
@@ -223,16 +221,6 @@ class ReducerModel(Model):
 
 def fit_of(side: str, size: Point) -> Fit:
     return Fit(*(size[f"{side}_{part}"] for part in Fit._fields))
-
-
-def _one_per_place(constraints: Iterable[Constraint]) -> Iterable[Constraint]:
-    """The worst of each. Under a cycle, the number of sections checked follows the face width."""
-    worst: dict[tuple[str, str], Constraint] = {}
-    for new in constraints:
-        old = worst.setdefault((new.name, new.where), new)
-        if not (math.isnan(old.utilization) or float(new.utilization) <= float(old.utilization)):
-            worst[new.name, new.where] = new
-    return worst.values()
 
 
 def _of_side(side: str, constraint: Constraint) -> Constraint:

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, cast
+from typing import Any, ClassVar, NamedTuple, cast
 
 from problems.checks.fatigue import FatigueTable
 from problems.checks.notch import NotchTable
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
 from problems.inputs.loads import Load
 from problems.inputs.material import Grade, Material
+from problems.parts.reducer.spec import ReducerSpec
 from problems.parts.shaft_line.model import LineModel
-from problems.parts.shaft_line.spec import ShaftLine
+from problems.parts.shaft_line.part import ShaftLine
 from problems.parts.shaft_line.tables import Bearing, Element, LineLimits, LineLoads, Segment
 from solvers.expressions.algebra import present
-
-if TYPE_CHECKING:
-    from problems.parts.reducer.spec import Reducer
 
 _KEYSEAT = NotchTable.model_construct(kind="keyseat")
 
@@ -53,13 +51,13 @@ class _Shaft(ShaftLine):
         return [f"the {element.kind}" for element in self.elements]
 
 
-def twisted_end(spec: Reducer, torque: Cycle, band: Material) -> LineModel:
+def twisted_end(spec: ReducerSpec, torque: Cycle, band: Material) -> LineModel:
     """A shaft that carries torque alone, as every shaft does at its coupling."""
     ends = [_keyed("coupling", 0.0, torque.load(-1)), _keyed("coupling", 1.0, torque.load())]
     return _model(spec, band, (0.0, 1.0), length=1.0, elements=ends, self_weight=False)
 
 
-def geared(spec: Reducer, hub: Hub, band: Material, whirls: bool) -> LineModel:
+def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineModel:
     """Its dimensions are `diameter_1` and `diameter_3` for the journal, and `diameter_2`.
 
     Its critical speed is checked only if it `whirls`.
@@ -98,7 +96,9 @@ def _keyed(kind: str, at: float, torque: Load, **keys: Any) -> Element:
     return Element.model_construct(kind=kind, at=at, torque=torque, notch=_KEYSEAT, **keys)
 
 
-def _model(spec: Reducer, band: Material, bearings: tuple[float, float], **keys: Any) -> LineModel:
+def _model(
+    spec: ReducerSpec, band: Material, bearings: tuple[float, float], **keys: Any
+) -> LineModel:
     grade = Grade((band,))
     line = _Shaft.model_construct(
         part="shaft_line",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +14,10 @@ from problems.mechanics.beams.whirl import RPM
 from problems.part import BAND, weigh
 from problems.parts.reducer.keyed_shaft import Fit, KeyedShaft
 from problems.parts.reducer.shaft_lines import Cycle, Hub, twisted_end
+from problems.parts.reducer.spec import ReducerSpec
 from solvers.expressions.algebra import maximum
 from solvers.grid import Grid
 from solvers.problem import TOLERANCE, Constraint
-
-if TYPE_CHECKING:
-    from problems.parts.reducer.spec import Reducer
 
 
 class _Shaft(NamedTuple):
@@ -38,7 +36,7 @@ class Fitter:
     """
 
     def __init__(
-        self, spec: Reducer, given: Sequence[Dimension], least_torque: Cycle, least_speed: float
+        self, spec: ReducerSpec, given: Sequence[Dimension], least_torque: Cycle, least_speed: float
     ) -> None:
         self.least_speed = least_speed
         self.spec, self.priced, self.least_torque = spec, spec.objective == "cost", least_torque

@@ -1,28 +1,24 @@
-"""A one-stage spur reducer: the gear pair, both shafts and both keys, sized together."""
+"""A reducer's keys, its dimensions, and what can be wrong between them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import ClassVar
 
 from pydantic import Field
 
+from problems.checks.failure_theory import THEORY
 from problems.checks.fatigue import FatigueTable
-from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.dimensions import Dimension
+from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, LENGTH, materials, measure
 from problems.inputs.material import NO_MATERIAL, Grade
-from problems.inputs.notes import Fault, Unsuitable
-from problems.mechanics.theories import THEORY
-from problems.part import Model, Part, Stock, weigh
-from problems.parts.gear.model import Gear
+from problems.part import Part
+from problems.parts.gear.part import Gear
 from problems.parts.gear.tables import GearAllowable
 from problems.parts.key import Key
-from problems.parts.reducer.keyed_shaft import KeyedShaft, Metals
 from problems.parts.reducer.layout import Layout
-from problems.parts.reducer.model import ReducerModel
-from problems.parts.reducer.shaft_lines import Cycle, Hub
 from problems.parts.reducer.tables import (
     SIDES,
     Envelope,
@@ -30,7 +26,8 @@ from problems.parts.reducer.tables import (
     ReducerLoads,
     ReducerSize,
 )
-from problems.stock.series import KeyStandard, key_range, series
+from problems.stock.keys import KeyStandard, key_range
+from problems.stock.series import series
 from solvers.expressions.algebra import Value
 from solvers.grid import count
 
@@ -38,11 +35,10 @@ MOST_SIZES = 2_000
 """For any one dimension of a shaft or key, all of whose sizes are tried."""
 LARGEST = 1_000.0
 """mm: the end of the search for a face, journal or key that has no `max`."""
-_ANY_HUB, _ANY_SEAT = Hub(3.0, 60.0, 30.0, Cycle(1e5, 0.0), 1000.0, 7.85e-6), 25.0
 
 
-class Reducer(Part):
-    """A one-stage spur reducer: the gear pair, both shafts and both keys, sized together."""
+class ReducerSpec(Part):
+    """What is asked of a reducer."""
 
     takes_arrays: ClassVar[bool] = False
 
@@ -170,47 +166,3 @@ class Reducer(Part):
             elif given.solved and count([given.variable(name)]) > MOST_SIZES:
                 reason = f"has more than {MOST_SIZES:,} sizes"
                 yield Fault(path, reason, "Give it a `max`, or a larger `step`")
-
-    @cached_property
-    def _candidates(self) -> dict[str, dict[str, Grade]]:
-        """By role and name: the grades given, less those a pattern matched that cannot serve."""
-        found = {}
-        for role in self.roles():
-            grades = getattr(self, role) or ()
-            unfit = [(grade, self._unfit(role, grade)) for grade in grades]
-            if fit := {grade.name: grade for grade, fault in unfit if not fault}:
-                found[role] = fit
-            for grade, fault in unfit:
-                if fault and not grade.matched:
-                    raise Fault(fault.field, fault.reason, fault.fix)
-                if fault and not fit:
-                    raise Fault(role, f"no material matched can serve: {fault.reason}", fault.fix)
-        return found
-
-    def _unfit(self, role: str, grade: Grade) -> Unsuitable | None:
-        """Why a grade cannot serve, found by posing its part once at any size."""
-        shaft = KeyedShaft(self, _ANY_HUB, Metals(grade, grade, grade))
-        try:
-            weigh([(grade.bands[0], 1.0)], priced=self.objective == "cost")
-            if role == "wheel_material":
-                gear = self.gear(grade)
-                gear.model(Stock(grade, grade.bands[0]), {}, Sizes(gear.dimensions()))
-            else:
-                (shaft.line if role == "shaft_material" else shaft.key)(_ANY_SEAT)
-        except Unsuitable as fault:
-            return fault
-        return None
-
-    def choices(self) -> dict[str, Sequence[str]]:
-        return super().choices() | {role: list(fit) for role, fit in self._candidates.items()}
-
-    def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
-        grades = {role: fit[choice[role]] for role, fit in self._candidates.items()}
-        for role in ("shaft_material", "key_material"):
-            if role not in grades and (fault := self._unfit(role, grade)):
-                raise fault
-        grades = dict.fromkeys(self.roles(), grade) | grades
-        return [ReducerModel(self, Stock(grade, band), grades, sizes) for band in grade.bands]
-
-
-PART = Reducer

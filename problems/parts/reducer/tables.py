@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from problems.checks.proportions import SLOPE, TWIST
+from problems.checks.stiffness import SLOPE, TWIST
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension
 from problems.inputs.fields import FACTOR, LENGTH, Input, Reader, Table, choice, measure
 from problems.inputs.loads import TorqueLoads

@@ -1,5 +1,5 @@
-"""A whole shaft on its bearings: the mechanics behind the part `shaft_line`."""
+"""A whole shaft on its bearings, uniform or stepped."""
 
-from problems.parts.shaft_line.spec import PART
+from problems.parts.shaft_line.part import ShaftLine
 
-__all__ = ["PART"]
+PART = ShaftLine

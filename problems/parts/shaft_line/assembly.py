@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.notes import Notes
 from problems.mechanics.beams.nodes import Layout
 from problems.parts.shaft_line.hubs import Hub
+from problems.parts.shaft_line.spec import LineSpec
 from solvers.expressions.algebra import Value, maximum, minimum
 from solvers.problem import TOLERANCE, Constraint
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 STEEPEST, STEEPEST_IDLE = 4.0, 1.5
 """A neighbour's diameter over that of a segment that is solved for with no `min`. The second is
@@ -25,7 +22,7 @@ class Build:
     """`steps` are the joints, counted from 1, whose sides are not tied to one diameter."""
 
     def __init__(
-        self, spec: ShaftLine, layout: Layout, sizes: Sizes, steps: Sequence[int], notes: Notes
+        self, spec: LineSpec, layout: Layout, sizes: Sizes, steps: Sequence[int], notes: Notes
     ) -> None:
         self.spec, self.steps, self.sizes = spec, steps, sizes
         self.names = [own["diameter"] for own in spec.dimension_names()]

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from problems.checks.keyseat import KEYSEAT_WALL
 from problems.checks.strength import note_reversed_bending
 from problems.inputs.dimensions import length_at
 from problems.inputs.notes import Notes
-from problems.parts.shaft_line.details import movement
+from problems.parts.shaft_line.checked_shaft import CheckedShaft
+from problems.parts.shaft_line.figures import movement
 from problems.parts.shaft_line.load_case import State
+from problems.parts.shaft_line.rigidity import SPEED_MARGIN, critical_speed
 from problems.parts.shaft_line.segment import bore_of
-from problems.parts.shaft_line.stiffness import SPEED_MARGIN, critical_speed
 from solvers.problem import TOLERANCE, Point
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.model import LineModel
 
 FAR_BELOW = 10.0
 """A critical speed this many times the running speed stays clear of it with 60 times the mass."""
@@ -29,7 +26,7 @@ GROOVE = 4.0
 """A neck shorter than this many times its depth is warned of."""
 
 
-def on_inputs(model: LineModel) -> None:
+def on_inputs(model: CheckedShaft) -> None:
     spec, notes = model.spec, model.notes
     notes.assume("Bearings are rigid pins, in line; hubs do not stiffen the shaft.")
     if not model.layout.determinate:
@@ -58,7 +55,7 @@ def on_inputs(model: LineModel) -> None:
     _on_bores(model)
 
 
-def _on_bores(model: LineModel) -> None:
+def _on_bores(model: CheckedShaft) -> None:
     limits, notes = model.spec.limits, model.notes
     if model.keyed_tube and not limits.given("keyseat_wall"):
         notes.assume(f"limits.keyseat_wall is {KEYSEAT_WALL:g}, for an ISO 773 keyseat.")
@@ -76,7 +73,7 @@ def _on_bores(model: LineModel) -> None:
         )
 
 
-def _on_loads(model: LineModel) -> None:
+def _on_loads(model: CheckedShaft) -> None:
     spec, notes, actions = model.spec, model.notes, model.structure.actions
     for element, action, called in zip(spec.elements, actions, spec.element_names(), strict=True):
         if element.kind not in ("gear", "pulley"):
@@ -109,7 +106,7 @@ def _on_loads(model: LineModel) -> None:
         notes.assume(f"A weight can oppose a load, so all is also checked {' and '.join(names)}.")
 
 
-def _on_criteria(model: LineModel) -> None:
+def _on_criteria(model: CheckedShaft) -> None:
     spec, notes, criteria = model.spec, model.notes, model.segments[0].criteria
     for own in model.segments:
         unlimited = own.criteria.limits.unlimited()
@@ -133,7 +130,7 @@ def _on_criteria(model: LineModel) -> None:
         notes.assume("Axial amplitude is divided by a load factor of 0.85.")
 
 
-def _on_notches(model: LineModel) -> None:
+def _on_notches(model: CheckedShaft) -> None:
     spec, notes, layout = model.spec, model.notes, model.layout
     if spec.notch is not None:
         notes.assume("[notch] is taken to lie wherever the stress is highest.")
@@ -168,7 +165,7 @@ def _on_notches(model: LineModel) -> None:
             )
 
 
-def _on_segments(model: LineModel, diameters: Sequence[float], notes: Notes) -> None:
+def _on_segments(model: CheckedShaft, diameters: Sequence[float], notes: Notes) -> None:
     for segment, diameter in zip(model.segments, diameters, strict=True):
         given = model.sizes.dimensions[segment.names["diameter"]]
         if given.solved and given.low is None and diameter < WISP * max(diameters):
@@ -185,7 +182,7 @@ def _on_segments(model: LineModel, diameters: Sequence[float], notes: Notes) -> 
             )
 
 
-def on_design(model: LineModel, size: Point, notes: Notes) -> None:
+def on_design(model: CheckedShaft, size: Point, notes: Notes) -> None:
     spec, diameters, state = model.spec, model.diameters(size), model.peak.state(size)
     notes.assume("The reactions have been verified to balance the loads.")
     for stock, own in model.billets:
@@ -224,7 +221,7 @@ def on_design(model: LineModel, size: Point, notes: Notes) -> None:
             _on_whirl(model, critical_speed(state.response) / (state.sway or 1.0) ** 0.5, notes)
 
 
-def _on_slopes(model: LineModel, state: State, notes: Notes) -> None:
+def _on_slopes(model: CheckedShaft, state: State, notes: Notes) -> None:
     spec = model.spec
     if not spec.rotating or spec.limits.slope is not None:
         return
@@ -236,7 +233,7 @@ def _on_slopes(model: LineModel, state: State, notes: Notes) -> None:
         )
 
 
-def _on_whirl(model: LineModel, critical: float, notes: Notes) -> None:
+def _on_whirl(model: CheckedShaft, critical: float, notes: Notes) -> None:
     """`critical` is the first critical speed [rpm]."""
     spec, layout = model.spec, model.layout
     speed, limit = spec.loads.speed if spec.rotating else None, spec.limits.critical_speed

@@ -10,7 +10,6 @@ from __future__ import annotations
 import itertools
 from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,26 +17,24 @@ from problems.checks.cross_section import Forces
 from problems.inputs.loads import NO_LOAD, Load
 from problems.mechanics.sections import Section
 from problems.part import weigh
+from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.load_case import LoadCase, State
 from problems.parts.shaft_line.segment import SegmentCheck, bore_of
 from problems.parts.shaft_line.stations import Station
 from problems.parts.shaft_line.structure import Bar, Response
 from problems.parts.shaft_line.virtual_work import Cut, Twist, cuts_at
-from problems.stock.series import key_steps
+from problems.stock.keys import key_steps
 from solvers.discrete.chains.cheapest_paths import Tables
 from solvers.discrete.chains.search import Choices
 from solvers.expressions.algebra import Value, maximum
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.model import LineModel
 
 FIRST_SHARES = {"diameter": 1.0, "bore": 0.5, "wall": 0.25}
 MOST_GROWTH = 3.0  # a reference that is close to buckling says nothing of the next design
 
 
 class LineChain:
-    def __init__(self, model: LineModel) -> None:
+    def __init__(self, model: CheckedShaft) -> None:
         self.model, sizes = model, model.sizes
         solved = {variable.name for variable in sizes.variables}
         roots = [

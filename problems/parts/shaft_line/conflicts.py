@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from problems.inputs.dimensions import FREE, tie_faults
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from problems.mechanics.beams.nodes import CLOSE
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
+from problems.parts.shaft_line.spec import LineSpec
 
 
-def of_places(spec: ShaftLine) -> Iterator[Fault]:
+def of_places(spec: LineSpec) -> Iterator[Fault]:
     """Without these there is a layout."""
     length, close = spec.length, CLOSE * spec.length
     if len(spec.bearings) < 2:
@@ -42,7 +39,7 @@ def of_places(spec: ShaftLine) -> Iterator[Fault]:
         start = segment.to
 
 
-def of_elements(spec: ShaftLine) -> Iterator[Fault]:
+def of_elements(spec: LineSpec) -> Iterator[Fault]:
     for number, element in enumerate(spec.elements, 1):
         yield from element.faults(f"elements[{number}]")
         if element.notch is not None:
@@ -54,7 +51,7 @@ def of_elements(spec: ShaftLine) -> Iterator[Fault]:
         yield Fault("elements", "there is no load", "Add a force, gear, pulley, coupling or mass")
 
 
-def of_sizes(spec: ShaftLine) -> Iterator[Fault]:
+def of_sizes(spec: LineSpec) -> Iterator[Fault]:
     yield from spec.size.faults()
     if spec.segments and spec.size.model_fields_set:
         yield Fault("size", "is given beside `segments`", "Give each segment its own `diameter`")
@@ -78,7 +75,7 @@ def of_sizes(spec: ShaftLine) -> Iterator[Fault]:
             yield Fault(path, "the shaft has no steps", "Remove it, or give two or more `segments`")
 
 
-def of_seats(spec: ShaftLine) -> Iterator[Fault]:
+def of_seats(spec: LineSpec) -> Iterator[Fault]:
     if not (spec.equal_seats and spec.segments):
         return
     for number, bearing in enumerate(spec.bearings, 1):

@@ -7,8 +7,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from problems.inputs.faults import Fault
 from problems.inputs.loads import GRAVITY, NO_LOAD, Load, torque_from_power
-from problems.inputs.notes import Fault
 from problems.parts.shaft_line.tables import Element, LineLoads
 from solvers.expressions.algebra import ABSENT, Value, hypot, maximum, present
 

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from problems.part import Figure
+from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.element_loads import longest
 from problems.parts.shaft_line.load_case import State
-from problems.parts.shaft_line.stiffness import Gauge, critical_speed, twist
+from problems.parts.shaft_line.rigidity import Gauge, critical_speed, twist
 from problems.parts.shaft_line.structure import Response, Y, Z
 from solvers.expressions.algebra import hypot
 from solvers.problem import Point
 
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.model import LineModel
 
-
-def figures(model: LineModel, size: Point) -> list[Figure]:
+def figures(model: CheckedShaft, size: Point) -> list[Figure]:
     """Each is from the load case in which it is largest."""
     states = [case.state(size) for case in model.cases]
     found: list[Figure] = []
@@ -41,7 +38,7 @@ def figures(model: LineModel, size: Point) -> list[Figure]:
     return found
 
 
-def _bearings(model: LineModel, state: State) -> Iterator[Figure]:
+def _bearings(model: CheckedShaft, state: State) -> Iterator[Figure]:
     """What each puts on the shaft; of a cycle, the end that is larger."""
     response, structure = state.response, state.response.structure
     for number, bearing in enumerate(model.spec.bearings, 1):

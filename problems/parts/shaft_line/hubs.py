@@ -7,7 +7,7 @@ from functools import cache
 
 from problems.inputs.notes import Notes
 from problems.parts.shaft_line.tables import Element
-from problems.stock.series import key_range, key_steps, standard_key
+from problems.stock.keys import key_range, key_steps, standard_key
 from solvers.expressions.algebra import Value
 from solvers.problem import TOLERANCE, Constraint
 

@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
 from problems.mechanics.sections import SHAPES, Section
+from problems.parts.shaft_line.rigidity import Stiffness
 from problems.parts.shaft_line.segment import Criteria, SegmentCheck, bore_of
+from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.stations import node_names, stations
-from problems.parts.shaft_line.stiffness import Stiffness
 from problems.parts.shaft_line.structure import Response, Structure
 from problems.parts.shaft_line.strut import Strut
 from solvers.expressions.algebra import Value, current, is_symbolic, maximum
 from solvers.problem import Constraint, Point
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 
 class State(NamedTuple):
@@ -39,7 +37,7 @@ class LoadCase:
 
     def __init__(
         self,
-        spec: ShaftLine,
+        spec: LineSpec,
         materials: Sequence[Material],
         sizes: Sizes,
         notes: Notes,

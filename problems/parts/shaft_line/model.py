@@ -1,106 +1,34 @@
-"""A shaft line in one set of materials, ready to be evaluated at any diameters."""
+"""A shaft line's model: its checks, joined to its notes, its figures and its own search."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
 
 from problems.inputs.dimensions import Sizes
-from problems.inputs.material import Material
 from problems.inputs.notes import Notes
-from problems.part import Assessment, Figure, Model, Stock
-from problems.parts.shaft_line import notes as remarks
-from problems.parts.shaft_line.assembly import Build
+from problems.part import Figure
+from problems.parts.shaft_line import assumptions
 from problems.parts.shaft_line.chain import LineChain
-from problems.parts.shaft_line.details import figures
-from problems.parts.shaft_line.load_case import LoadCase
-from problems.parts.shaft_line.segment import bore_of
+from problems.parts.shaft_line.checked_shaft import Billet, CheckedShaft
+from problems.parts.shaft_line.figures import figures
+from problems.parts.shaft_line.spec import LineSpec
 from solvers.discrete.chains.search import ChainSearch
-from solvers.expressions.algebra import Value, maximum
-from solvers.problem import Constraint, Options, Point, Problem, Solution
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
+from solvers.problem import Options, Point, Problem, Solution
 
 
-class Billet(NamedTuple):
-    """The segments that are turned from one bar, whose size band is that of the largest."""
-
-    stock: Stock
-    segments: list[int]
-
-
-class LineModel(Model):
-    spec: ShaftLine
-
+class LineModel(CheckedShaft):
     def __init__(
-        self, spec: ShaftLine, billets: Sequence[Billet], sizes: Sizes, earlier: Sequence[LineModel]
+        self, spec: LineSpec, billets: Sequence[Billet], sizes: Sizes, earlier: Sequence[LineModel]
     ) -> None:
         """`earlier` are the same shaft in other size bands, whose best designs it must beat."""
-        super().__init__(spec, billets[0].stock, sizes)
-        self.billets, self.earlier, notes = billets, earlier, self.notes
-        self.least = math.inf
-        of_segment = {s: billet.stock.material for billet in billets for s in billet.segments}
-        materials = [of_segment[s] for s in sorted(of_segment)]
-        self.peak = peak = LoadCase(spec, materials, sizes, notes)
-        self.cases = [peak] + [
-            LoadCase(other, materials, sizes, Notes(), name)
-            for name, other in spec.other_load_cases(peak.structure.heavy).items()
-        ]
-        self.structure = structure = peak.structure
-        self.layout, self.segments = structure.layout, peak.segments
-        if self.goal == "cost":
-            structure.need("price", "comparing by cost")
-        if self.by_mass and self.goal in ("mass", "cost"):
-            structure.need("density", f"comparing by {self.goal}")
-        # Over a bearing, even a downward load bends the shaft against its own weight. And one
-        # segment's bending can undo another's, or draw load on to it.
-        opposed = structure.heavy and any(
-            a.axial if spec.vertical else a.y for a in structure.actions
-        )
-        self.keyed_tube = any(segment.keyed and segment.hollow for segment in self.segments)
-        self.dips = opposed or len(materials) > 1 or self.keyed_tube
-        roots = [sizes.roots[segment.names["diameter"]] for segment in self.segments]
-        self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
-        """The joints, counted from 1, whose two sides are not tied to one diameter."""
-        self.build = Build(spec, self.layout, sizes, self.steps, notes)
-        remarks.on_inputs(self)
-
-    @property
-    def bands(self) -> tuple[Material, ...]:
-        return tuple(billet.stock.material for billet in self.billets)
-
-    def size(self, point: Point) -> dict[str, Value]:
-        size = self.sizes.at(point)
-        for segment in self.segments:
-            if wall := segment.names.get("wall"):
-                size[wall.replace("wall", "bore")] = bore_of(segment.section(size))
-        return size
-
-    def diameters(self, size: Point) -> list[Value]:
-        return [size[segment.names["diameter"]] for segment in self.segments]
-
-    def assess(self, size: Point) -> Assessment:
-        states = [case.state(size) for case in self.cases]
-        diameters, pieces = self.diameters(size), []
-        found: list[Constraint] = []
-        for case, state in zip(self.cases, states, strict=True):
-            found += case.checks(size, state)
-        for segment, section in zip(self.segments, states[0].sections, strict=True):
-            found += segment.rules(section, size)
-            pieces.append((segment.criteria.material, section.area * segment.length))
-        found += self.build.rules(diameters)
-        for stock, own in self.billets:
-            found += stock.rules(maximum(*(diameters[s] for s in own)), flat=False)
-        return Assessment(found, pieces)
-
-    def proportions(self, size: Point) -> list[Constraint]:
-        return [rule for own in self.segments for rule in own.proportions(own.section(size), False)]
+        super().__init__(spec, billets, sizes)
+        self.earlier, self.least = earlier, math.inf
+        assumptions.on_inputs(self)
 
     def review(self, size: Point, notes: Notes) -> None:
-        remarks.on_design(self, size, notes)
+        assumptions.on_design(self, size, notes)
         self.build.review(self.diameters(size), notes)
 
     def figures(self, size: Point) -> list[Figure]:

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from problems.checks.proportions import deflection_limit, twist_limit
+from problems.checks.stiffness import deflection_limit, twist_limit
+from problems.inputs.faults import Fault
 from problems.inputs.loads import Load
-from problems.inputs.notes import Fault
+from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.structure import Response, Structure
 from solvers.expressions.algebra import Value, hypot, maximum, minimum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 DEGREES = 180 / math.pi
 SPEED_MARGIN = 1.25
@@ -48,7 +46,7 @@ class Gauge(NamedTuple):
 
 class Stiffness:
     def __init__(
-        self, spec: ShaftLine, structure: Structure, names: list[str], guards_whirl: bool
+        self, spec: LineSpec, structure: Structure, names: list[str], guards_whirl: bool
     ) -> None:
         layout, limits = structure.layout, spec.limits
         self.structure, self.names, self.gauges = structure, names, []

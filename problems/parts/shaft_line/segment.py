@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from problems.checks.asme import AsmeCode
 from problems.checks.buckling import Column
@@ -20,15 +19,13 @@ from problems.inputs.notes import Notes
 from problems.mechanics.sections import BY_WALL, SHAPES, Section
 from problems.mechanics.sections.elliptic import Tube
 from problems.parts.shaft_line.element_loads import longest
+from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.stations import Station
 from problems.parts.shaft_line.structure import Structure
 from problems.parts.shaft_line.strut import Strut
 from solvers.expressions.algebra import Value, maximum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 SHARP_FILLET = Tie(0.02, "diameter")
 """A bearing's shoulder, the sharpest in common use (Shigley, Table 7-1)."""
@@ -38,7 +35,7 @@ class Criteria:
     """What the sections in one material are held to."""
 
     def __init__(
-        self, spec: ShaftLine, material: Material, cyclic: bool, strut: Strut, notes: Notes
+        self, spec: LineSpec, material: Material, cyclic: bool, strut: Strut, notes: Notes
     ) -> None:
         self.material, self.notes = material, notes
         self.limits = StaticLimits(spec, material, notes)
@@ -95,7 +92,7 @@ class SegmentCheck:
 
     def __init__(
         self,
-        spec: ShaftLine,
+        spec: LineSpec,
         index: int,
         criteria: Criteria,
         structure: Structure,

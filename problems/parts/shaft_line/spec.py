@@ -1,11 +1,7 @@
-"""A whole shaft, uniform or stepped, sized from its bearings, gears and pulleys."""
+"""A shaft line's keys, its dimensions and its load cases."""
 
 from __future__ import annotations
 
-import itertools
-import math
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import ClassVar
 
 from pydantic import Field
@@ -15,13 +11,9 @@ from problems.checks.notch import NotchTable
 from problems.checks.strength import Stressed
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
 from problems.inputs.fields import FLAG, LENGTH
-from problems.inputs.material import Grade
-from problems.inputs.notes import Fault
 from problems.inputs.shape import RoundSize
 from problems.mechanics.beams.nodes import Layout
-from problems.part import Model, Stock
-from problems.parts.shaft_line import element_loads, faults
-from problems.parts.shaft_line.model import Billet, LineModel
+from problems.parts.shaft_line import element_loads
 from problems.parts.shaft_line.tables import Bearing, Element, LineLimits, LineLoads, Segment
 from solvers.expressions.algebra import Value
 
@@ -30,8 +22,8 @@ MOST_BANDS = 1_000
 """Combinations of size bands, among the materials of one shaft."""
 
 
-class ShaftLine(Stressed):
-    """A whole shaft, uniform or stepped, sized from its bearings, gears and pulleys."""
+class LineSpec(Stressed):
+    """What is asked of a shaft line."""
 
     takes_arrays: ClassVar[bool] = False
     typed_by_user: ClassVar[bool] = True
@@ -96,7 +88,7 @@ class ShaftLine(Stressed):
         """Whether a shaft with no limits.critical_speed is kept clear of its running speed."""
         return self.rotating and bool(sizes.variables)
 
-    def other_load_cases(self, heavy: bool) -> dict[str, ShaftLine]:
+    def other_load_cases(self, heavy: bool) -> dict[str, LineSpec]:
         """By name. A weight that opposes a load makes these worse than all loads at their peak.
 
         `heavy` says whether the shaft's own weight counts.
@@ -169,51 +161,3 @@ class ShaftLine(Stressed):
     def path(self, dimension: str) -> str:
         key, _, number = dimension.partition("_")
         return f"segments[{number}].{key}" if number else super().path(dimension)
-
-    def faults(self) -> Iterator[Fault]:
-        yield from super().faults()
-        yield from faults.of_places(self)
-        yield from faults.of_elements(self)
-        yield from faults.of_sizes(self)
-        yield from faults.of_seats(self)
-        if self.notch is not None:
-            yield from self.notch.faults(["diameter"])
-        if self.asme is not None:
-            yield from self.asme.faults(self.rotating)
-
-    def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
-        """One for each combination of the size bands of the shaft's materials."""
-        for fault in itertools.chain(faults.of_places(self), faults.of_elements(self)):
-            raise fault
-        groups = self._by_material(grade)
-        if math.prod(len(own.bands) for own, _ in groups) > MOST_BANDS:
-            fix = "Use fewer catalog materials, or give their properties"
-            raise Fault("segments", "their materials have too many size bands to search", fix)
-        options = [[Billet(Stock(own, band), at) for band in own.bands] for own, at in groups]
-        models: list[LineModel] = []
-        for billets in itertools.product(*options):
-            models.append(LineModel(self, billets, sizes, tuple(models)))
-        return list(models)
-
-    def _by_material(self, grade: Grade) -> list[tuple[Grade, list[int]]]:
-        """Each material with its segments, the shaft's own first."""
-        groups: list[tuple[Grade, list[int]]] = [(grade, [])]
-        for index, own in enumerate([segment.material for segment in self.segments] or [()]):
-            wanted = _keyed(own[0], grade.bands[0].key) if own else grade
-            group = next((at for known, at in groups if known == wanted), None)
-            if group is None:
-                groups.append((wanted, group := []))
-            group.append(index)
-        return [
-            (own if own is grade else _keyed(own, f"segments[{at[0] + 1}].material"), at)
-            for own, at in groups
-            if at
-        ]
-
-
-def _keyed(grade: Grade, key: str) -> Grade:
-    """The grade, with its faults laid at `key`."""
-    return replace(grade, bands=tuple(replace(band, key=key) for band in grade.bands))
-
-
-PART = ShaftLine

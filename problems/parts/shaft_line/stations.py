@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from problems.checks.cross_section import Forces
 from problems.inputs.loads import NO_LOAD, Load
 from problems.mechanics.beams.nodes import Layout
+from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.structure import MEAN, Response, Structure, Y
 from solvers.expressions.algebra import Value
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 ARCS_PER_BAY = 8
 
@@ -45,7 +43,7 @@ class Station(NamedTuple):
         return forces._replace(moment=moment, shear=NO_LOAD, side_shear=NO_LOAD)
 
 
-def node_names(spec: ShaftLine, layout: Layout) -> list[str]:
+def node_names(spec: LineSpec, layout: Layout) -> list[str]:
     """Elements and bearings go by their place in the spec's lists."""
     names: list[list[str]] = [[] for _ in layout.x]
     for element, name in zip(spec.elements, spec.element_names(), strict=True):

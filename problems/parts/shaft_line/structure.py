@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from problems.checks.cross_section import Forces
 from problems.inputs.loads import GRAVITY, Load
@@ -29,11 +29,9 @@ from problems.mechanics.sections.elliptic import Tube
 from problems.mechanics.sections.shear import tube_shear_factor
 from problems.parts.shaft_line.element_loads import Action
 from problems.parts.shaft_line.load_sharing import Carrier
+from problems.parts.shaft_line.spec import LineSpec
 from solvers.expressions.algebra import ABSENT, Value
 from solvers.expressions.tracing import Traced
-
-if TYPE_CHECKING:
-    from problems.parts.shaft_line.spec import ShaftLine
 
 Y, Z, MEAN, AMPLITUDE = 0, 1, 0, 1
 PARTS = [(plane, part) for plane in (Y, Z) for part in (MEAN, AMPLITUDE)]
@@ -53,7 +51,7 @@ class Bar(NamedTuple):
 class Structure:
     """What does not depend on the sizes. `materials` are by segment."""
 
-    def __init__(self, spec: ShaftLine, materials: Sequence[Material], notes: Notes) -> None:
+    def __init__(self, spec: LineSpec, materials: Sequence[Material], notes: Notes) -> None:
         self.layout = layout = spec.layout()
         self.materials, self.actions = materials, spec.actions()
         self.applied = [Action()] * len(layout.x)
@@ -88,7 +86,7 @@ class Structure:
         for material in self.materials:
             material.need(key, purpose)
 
-    def _settle(self, spec: ShaftLine, notes: Notes) -> None:
+    def _settle(self, spec: LineSpec, notes: Notes) -> None:
         """Which effects count, and the properties that they call for."""
         self.heavy = spec.self_weight or (spec.self_weight is None and self.knows("density"))
         if self.heavy:

@@ -6,12 +6,13 @@ import math
 from collections.abc import Iterator
 
 from problems.checks.notch import NotchTable
-from problems.checks.proportions import DEFLECTION, SLOPE, TWIST, RoundLimits
+from problems.checks.proportions import RoundLimits
+from problems.checks.stiffness import DEFLECTION, SLOPE, TWIST
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, tied_length
+from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, FLAG, LENGTH, Input, Table, choice, materials, measure
 from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, POWER, Load, Loads
 from problems.inputs.material import Grade
-from problems.inputs.notes import Fault
 from solvers.expressions.algebra import Value
 
 KINDS = {

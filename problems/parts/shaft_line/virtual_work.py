@@ -17,7 +17,7 @@ from problems.inputs.loads import NO_LOAD, Load
 from problems.mechanics.beams.stepped import Piece, continuous, hinged, work
 from problems.mechanics.beams.whirl import RPM
 from problems.parts.shaft_line.load_sharing import Carrier
-from problems.parts.shaft_line.stiffness import DEGREES, Gauge, Stiffness
+from problems.parts.shaft_line.rigidity import DEGREES, Gauge, Stiffness
 from problems.parts.shaft_line.structure import Bar, Response, Y, Z
 from solvers.expressions.algebra import ABSENT, Value
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.errors import SpecError
 from sizer.files.tables.headers import split_header
 from sizer.files.tables.table import Table

@@ -8,7 +8,7 @@ import re
 import numpy as np
 import polars as pl
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.errors import SpecError
 from sizer.files.decoding import check_size, read_bytes
 from sizer.files.tables.delimited import Grid, read_delimited

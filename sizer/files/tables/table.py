@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import polars as pl
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.quantities.numerals import UNKNOWN_MARK, read_number
 
 

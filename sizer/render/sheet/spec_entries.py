@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from problems.inputs.dimensions import Dimension, Tie
+from problems.inputs.faults import Fault
 from problems.inputs.fields import Input, Table
 from problems.inputs.material import PROPERTIES, Grade, Material
-from problems.inputs.notes import Fault
 from sizer.quantities.units import KINDS, display, read_quantity
 from sizer.render.sheet.notation import typeset
 from sizer.render.wording import number, words

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.errors import SpecError
 from sizer.specs.validation import PART
 

@@ -5,10 +5,10 @@ import numpy as np
 import pyomo.environ as pyo
 import pytest
 
-from problems.inputs.notes import Fault
-from problems.mechanics.notches import concentration, notch_radius, notch_sensitivity, outside_range
+from problems.mechanics.notches.factors import concentration, notch_radius, outside_range
+from problems.mechanics.notches.neuber import notch_sensitivity
 from problems.mechanics.sections import SHAPES
-from problems.stock.series import read_table
+from problems.stock.bundled import read_table
 from solvers.expressions.algebra import RowsDiffer
 from solvers.expressions.equations import steps
 from solvers.expressions.tracing import named, recording
@@ -165,42 +165,9 @@ def test_floats_arrays_pyomo_and_the_working_agree(kind, shape, load, values):
     assert steps(traced)[-1].value == pytest.approx(plain)
 
 
-@pytest.mark.parametrize(
-    ("kind", "section", "load", "geometry", "phrase"),
-    [
-        ("shoulder", ROUND, "axial", {"ratio": 1.5, "radius": 0.05}, "radius is below"),
-        ("groove", ROUND, "axial", {"ratio": 1.15, "radius": 0.03}, "radius is below"),
-        ("groove", PLATE, "axial", {"ratio": 1.5, "radius": 0.9}, "radius is above"),
-        ("shoulder", ROUND, "torsion", {"ratio": 1.05, "radius": 0.1}, "ratio is outside"),
-        ("shoulder", ROUND, "torsion", {"ratio": 2.5, "radius": 0.1}, "ratio is outside"),
-        ("shoulder", TUBE, "bending", {"ratio": 1.5, "radius": 0.1}, "solid bar"),
-        ("hole", PLATE, "axial", {"hole": 0.7}, "hole is larger"),
-        ("hole", ROUND, "bending", {"hole": 0.35}, "hole is larger"),
-        ("keyseat", ROUND, "axial", {}, "sharp shoulder"),
-    ],
-)
-def test_leaving_a_chart_is_reported(kind, section, load, geometry, phrase):
-    (warning,) = outside_range(kind, section, load, **geometry)
-    assert phrase in warning
-
-
 def test_rows_of_a_batch_split_where_their_warnings_differ():
     with pytest.raises(RowsDiffer):
         outside_range("shoulder", ROUND, "bending", ratio=1.5, radius=np.array([0.01, 0.1]))
-
-
-@pytest.mark.parametrize(
-    ("kind", "section", "load"),
-    [
-        ("keyseat", PLATE, "bending"),
-        ("ellipse", ROUND, "axial"),
-        ("groove", PLATE, "torsion"),
-        ("hole", SHAPES["triangle"](width=1.0, depth=1.0), "axial"),
-    ],
-)
-def test_a_combination_without_a_chart_is_refused_by_name(kind, section, load):
-    with pytest.raises(Fault, match=f"notch.kind.*{kind}.*{section.name}"):
-        concentration(kind, section, load=load, ratio=1.2, radius=0.1, hole=0.1)
 
 
 # Shigley's fit in kpsi and inches, which is published apart from the metric one.

@@ -7,7 +7,7 @@ import pyomo.environ as pyo
 import pytest
 
 from problems.mechanics.sections import SHAPES, Rolled
-from problems.stock.series import profiles
+from problems.stock.profiles import profiles
 from solvers.expressions.algebra import ABSENT
 from solvers.expressions.equations import steps
 from solvers.expressions.tracing import named, recording

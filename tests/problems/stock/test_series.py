@@ -1,13 +1,8 @@
-import math
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from problems.mechanics.gears.spur import lewis_form_factor
-from problems.mechanics.sections import SHAPES
-from problems.stock.keys import key_range, standard_key
-from problems.stock.profiles import profiles
 from problems.stock.series import SERIES_NAMES, series
 
 
@@ -41,44 +36,3 @@ def test_preferred_numbers_are_within_iso_3s_rounding_of_the_geometric_series(st
 def test_sizes_are_exact_and_consecutive(name, run):
     start = series(name).index(run[0])
     assert series(name)[start : start + len(run)] == run
-
-
-def test_profiles_match_their_dimensions():
-    assert len(profiles()) == 355
-    for p in profiles().values():
-        plates = SHAPES["i"](width=p.width, depth=p.depth, web=p.web, flange=p.flange)
-        fillets = (4 - math.pi) * p.root_radius**2
-        arm = plates.web_height / 2 - 0.2234 * p.root_radius
-        # Catalogs round dimensions and properties apart, and rolled fillets vary.
-        assert p.area == pytest.approx(plates.area + fillets, rel=0.01), p.name
-        assert p.second_moment == pytest.approx(plates.second_moment + fillets * arm**2, rel=0.011)
-        assert p.side_second_moment == pytest.approx(plates.side_second_moment, rel=0.02), p.name
-        assert p.warping_constant == pytest.approx(plates.warping_constant, rel=0.05), p.name
-        assert 0.99 < p.torsion_constant / plates.torsion_constant < 1.65, p.name
-
-
-@pytest.mark.parametrize(
-    ("standard", "diameter", "expected"),
-    [
-        ("metric", 50.0, (14, 9, 3.5)),
-        ("metric", 50.001, (16, 10, 4)),
-        ("metric", 0.022 * 1000 * (1 + 1e-15), (6, 6, 2.5)),
-        ("inch", 2.25 * 25.4, (12.7, 12.7, 6.35)),
-        ("inch", math.nextafter(57.15, 99), (12.7, 12.7, 6.35)),
-        ("inch", 7 * 25.4, (44.45, 38.1, 19.05)),
-    ],
-)
-def test_keys_of_iso_773_and_ansi_b17(standard, diameter, expected):
-    assert standard_key(standard, diameter)[:3] == expected
-
-
-def test_keys_for_an_array_of_shafts():
-    key = standard_key("metric", np.array([[7.0, 40.0, 500.0]]))
-    assert key.width.tolist() == [[2, 12, 100]]
-    np.testing.assert_equal(key.longest, [[20, 140, np.nan]])
-    assert (key_range("metric"), key_range("inch")) == ((6, 500), (7.9375, 279.4))
-
-
-def test_lewis_form_factor():
-    assert lewis_form_factor(20) == pytest.approx(0.322)
-    assert lewis_form_factor(np.array([12, 23, 5000])) == pytest.approx([0.245, 0.334, 0.480])

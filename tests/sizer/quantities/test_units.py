@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.quantities.units import (
     _COMMON,
     KINDS,

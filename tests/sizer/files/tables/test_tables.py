@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.errors import SpecError
 from sizer.files.tables.numeric_columns import read_column
 from sizer.files.tables.read import parse_table

@@ -1,0 +1,90 @@
+"""The keys that shafts, bars, brackets, beams and curved beams share, and their faults."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from problems.checks.notch import NotchTable
+from problems.checks.proportions import PROPORTIONS
+from problems.checks.strength import Stressed
+from problems.inputs.dimensions import Dimension, Sizes
+from problems.inputs.faults import Fault
+from problems.inputs.fields import Table
+from problems.inputs.material import Grade, Material
+from problems.inputs.notes import Notes
+from problems.inputs.shape import Shape
+from problems.mechanics.sections import Rolled
+from problems.part import Model, stock_at
+from problems.stock.profiles import profiles
+from solvers.expressions.algebra import Value
+
+
+class Member(Stressed):
+    """A slender part with one cross-section."""
+
+    size: Shape
+    limits: Table
+    notch: NotchTable | None = None
+
+    def option(self, key: str) -> Value:
+        """The value of a key, at any level, that only some members have; None for the others."""
+        for table in (self, self.loads, self.limits):
+            if key in table.__dict__:
+                return table.__dict__[key]
+        return None
+
+    def dimensions(self) -> dict[str, Dimension]:
+        return self.size.dimensions()
+
+    def choices(self) -> dict[str, Sequence[str]]:
+        return super().choices() | ({"profile": self.size.rolled} if self.size.rolled else {})
+
+    def reported(self) -> list[str]:
+        shape = self.size.section_class
+        return [*shape.dimensions, *shape.implied]
+
+    @property
+    def keyed(self) -> bool:
+        return self.notch is not None and self.notch.kind == "keyseat"
+
+    def shears(self, material: Material, notes: Notes) -> bool:
+        """Whether shear adds to its deflection."""
+        if "shear_deflection" not in self.__dict__:
+            return False
+        if self.given("shear_deflection"):
+            return self.option("shear_deflection")
+        if material.has("E", "G"):
+            notes.assume("Deflection includes shear.")
+        elif material.has("E"):
+            notes.assume("Shear deflection is left out: it needs the material's G.")
+        return material.has("E", "G")
+
+    def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
+        if "profile" not in choice:
+            return super().models(grade, choice, sizes)
+        thickness = Rolled(profiles()[choice["profile"]]).stock_thickness
+        return [self.model(stock_at(grade, thickness, flat=True), choice, sizes)]
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from self.size.faults()
+        if self.notch is not None:
+            yield from self.notch.faults(self.reported() if self.dimensions() else ())
+        shape = self.size.section_class
+        for key in self.limits.given(*PROPORTIONS):
+            if key not in shape.limit_keys:
+                owner = "a rolled profile" if self.size.rolled else f"the shape `{shape.name}`"
+                yield Fault(f"limits.{key}", f"{owner} has no such ratio", "Remove it")
+        twist = self.option("twist")
+        if self.option("length") is None:
+            for key in self.limits.given("deflection") + (
+                ["twist"] if twist and twist[1] == "angle" else []
+            ):
+                yield Fault(
+                    "length", f"limits.{key} needs the length", 'Add it, such as length = "1 m"'
+                )
+        if self.option("drop") is not None and (
+            self.fatigue is not None or any(load.cyclic for load in self.loads.listed())
+        ):
+            fix = "Remove `drop`, or give the cycle's peak forces"
+            yield Fault("loads.drop", "repeated impact has no sound method here", fix)

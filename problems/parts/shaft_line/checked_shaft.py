@@ -1,0 +1,87 @@
+"""A shaft line in one set of materials: its checks under every load case, at any diameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from problems.inputs.dimensions import Sizes
+from problems.inputs.material import Material
+from problems.inputs.notes import Notes
+from problems.part import Assessment, Model, Stock
+from problems.parts.shaft_line.assembly import Build
+from problems.parts.shaft_line.load_case import LoadCase
+from problems.parts.shaft_line.segment import bore_of
+from problems.parts.shaft_line.spec import LineSpec
+from solvers.expressions.algebra import Value, maximum
+from solvers.problem import Constraint, Point
+
+
+class Billet(NamedTuple):
+    """The segments that are turned from one bar, whose size band is that of the largest."""
+
+    stock: Stock
+    segments: list[int]
+
+
+class CheckedShaft(Model):
+    spec: LineSpec
+
+    def __init__(self, spec: LineSpec, billets: Sequence[Billet], sizes: Sizes) -> None:
+        super().__init__(spec, billets[0].stock, sizes)
+        self.billets, notes = billets, self.notes
+        of_segment = {s: billet.stock.material for billet in billets for s in billet.segments}
+        materials = [of_segment[s] for s in sorted(of_segment)]
+        self.peak = peak = LoadCase(spec, materials, sizes, notes)
+        self.cases = [peak] + [
+            LoadCase(other, materials, sizes, Notes(), name)
+            for name, other in spec.other_load_cases(peak.structure.heavy).items()
+        ]
+        self.structure = structure = peak.structure
+        self.layout, self.segments = structure.layout, peak.segments
+        if self.goal == "cost":
+            structure.need("price", "comparing by cost")
+        if self.by_mass and self.goal in ("mass", "cost"):
+            structure.need("density", f"comparing by {self.goal}")
+        # Over a bearing, even a downward load bends the shaft against its own weight. And one
+        # segment's bending can undo another's, or draw load on to it.
+        opposed = structure.heavy and any(
+            a.axial if spec.vertical else a.y for a in structure.actions
+        )
+        self.keyed_tube = any(segment.keyed and segment.hollow for segment in self.segments)
+        self.dips = opposed or len(materials) > 1 or self.keyed_tube
+        roots = [sizes.roots[segment.names["diameter"]] for segment in self.segments]
+        self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
+        """The joints, counted from 1, whose two sides are not tied to one diameter."""
+        self.build = Build(spec, self.layout, sizes, self.steps, notes)
+
+    @property
+    def bands(self) -> tuple[Material, ...]:
+        return tuple(billet.stock.material for billet in self.billets)
+
+    def size(self, point: Point) -> dict[str, Value]:
+        size = self.sizes.at(point)
+        for segment in self.segments:
+            if wall := segment.names.get("wall"):
+                size[wall.replace("wall", "bore")] = bore_of(segment.section(size))
+        return size
+
+    def diameters(self, size: Point) -> list[Value]:
+        return [size[segment.names["diameter"]] for segment in self.segments]
+
+    def assess(self, size: Point) -> Assessment:
+        states = [case.state(size) for case in self.cases]
+        diameters, pieces = self.diameters(size), []
+        found: list[Constraint] = []
+        for case, state in zip(self.cases, states, strict=True):
+            found += case.checks(size, state)
+        for segment, section in zip(self.segments, states[0].sections, strict=True):
+            found += segment.rules(section, size)
+            pieces.append((segment.criteria.material, section.area * segment.length))
+        found += self.build.rules(diameters)
+        for stock, own in self.billets:
+            found += stock.rules(maximum(*(diameters[s] for s in own)), flat=False)
+        return Assessment(found, pieces)
+
+    def proportions(self, size: Point) -> list[Constraint]:
+        return [rule for own in self.segments for rule in own.proportions(own.section(size), False)]
