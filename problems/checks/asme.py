@@ -1,8 +1,7 @@
-"""The ASME code for transmission shafting (B17c-1927), as in Khurmi and Gupta, chapter 14."""
+"""The `[asme]` table and its check. The formulas are in `mechanics.asme_code`."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
 from problems.checks.buckling import compression
@@ -11,23 +10,19 @@ from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, FLAG, Table, choice
 from problems.inputs.material import STEELS, Material, metal_group
 from problems.inputs.notes import Notes
+from problems.mechanics.asme_code import (
+    SERVICES,
+    SOURCE,
+    allowed_shear,
+    column_factor,
+    column_softness,
+    commercial_shear,
+    equivalent_torque,
+)
 from problems.mechanics.sections import Section
-from solvers.expressions.algebra import ABSENT, Value, hypot, maximum, minimum, sqrt
+from solvers.expressions.algebra import ABSENT, Value, maximum, sqrt
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint
-
-SOURCE = "ASME shaft code"
-
-SERVICES = {
-    # (rotating, service): the tops of the code's ranges for Cb and Ct
-    (False, "gradual"): (1.0, 1.0),
-    (False, "sudden"): (2.0, 2.0),
-    (True, "gradual"): (1.5, 1.0),
-    (True, "minor-shock"): (2.0, 1.5),
-    (True, "heavy-shock"): (3.0, 3.0),
-}
-END_FIXITY = {"pinned-pinned": 1.0, "fixed-pinned": 1.6, "fixed-fixed": 2.25, "fixed-free": 0.25}
-LONG_COLUMN = 115.0
 
 
 class AsmeTable(Table):
@@ -78,8 +73,8 @@ class AsmeCode:
         self.column = column
         if column is not None:
             purpose = "the ASME column factor"
-            stiffness = math.pi**2 * END_FIXITY[column[1]] * material.need("E", purpose)
-            self.softness = material.need("yield", purpose) / stiffness
+            modulus, strength = (material.need(key, purpose) for key in ("E", "yield"))
+            self.softness = column_softness(modulus, strength, column[1])
 
         if working_shear is not None:
             limit = working_shear
@@ -88,13 +83,11 @@ class AsmeCode:
             )
         elif material.properties.keys() & {"yield", "ultimate"} or metal_group(material) != "steel":
             strengths = [material.need(key, "the ASME limit") for key in ("yield", "ultimate")]
-            limit = minimum(0.30 * strengths[0], 0.18 * strengths[1]) * (
-                0.75 if table.keyway else 1
-            )
+            limit = allowed_shear(strengths[0], strengths[1], table.keyway)
             if metal_group(material) not in STEELS:
                 notes.warn("The ASME limit is for steel, and may not guard this metal's fatigue.")
         else:
-            limit = 40.0 if table.keyway else 55.0
+            limit = commercial_shear(table.keyway)
             notes.assume(
                 f"The shaft is of commercial steel, for which the code allows {limit:g} MPa."
             )
@@ -105,13 +98,9 @@ class AsmeCode:
     def _column_factor(self, section: Section, length: Value) -> Value:
         slender = length / sqrt(section.second_moment / section.area)
         slender = named(slender, "λ", "", "slenderness L / r")
-        short = 1 / (1 - 0.0044 * minimum(slender, LONG_COLUMN))
-        # The code changes formula at 115, where a strong steel's factor would jump.
-        factor = maximum(short, self.softness * slender**2)
-        return named(factor, "α", "", "column factor", SOURCE)
+        return named(column_factor(slender, self.softness), "α", "", "column factor", SOURCE)
 
     def check(self, section: Section, forces: Forces) -> Constraint:
-        """t = (r / J) sqrt((Cb M + a F Z / A)^2 + (Ct T)^2), with Z / A = d (1 + k^2) / 8."""
         forces, radius = forces.resultant(), section.height / 2
         thrust = ABSENT
         if forces.axial:
@@ -121,8 +110,8 @@ class AsmeCode:
                 pushed = self._column_factor(section, self.column[0]) * compression(forces.axial)
                 thrust = maximum(pushed, thrust)
             thrust = thrust * kern
-        twisting = hypot(
-            forces.moment.peak * self.bending + thrust, forces.torque.peak * self.torsion
+        twisting = equivalent_torque(
+            forces.moment.peak, forces.torque.peak, self.bending, self.torsion, thrust
         )
         twisting = named(twisting, "Te", "N*mm", "equivalent torque", SOURCE)
         demand = named(

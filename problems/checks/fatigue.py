@@ -1,7 +1,4 @@
-"""Stress-life fatigue: the corrected endurance limit, and the criteria for a mean stress.
-
-Source: Shigley's Mechanical Engineering Design, chapter 6. Stresses are in MPa, sizes in mm.
-"""
+"""The `[fatigue]` table, its defaults and its check. The formulas are in `mechanics.fatigue`."""
 
 from __future__ import annotations
 
@@ -32,14 +29,23 @@ from problems.mechanics.fatigue import (
     LARGEST_FITTED_SIZE,
     SOURCE,
     SURFACES,
+    asme_ellipse,
+    equivalent_steady_stress,
+    finite_life_strength,
+    gerber_parabola,
+    goodman_line,
+    place_on_sn_line,
     reliability_factor,
+    scaled_mean,
     size_factor,
+    specimen_endurance_limit,
+    surface_factor,
     temperature_factor,
     thousand_cycle_strength,
 )
-from problems.mechanics.stress import FibreStress, combined
+from problems.mechanics.stress import FibreStress
 from problems.mechanics.theories import THEORIES
-from solvers.expressions.algebra import ABSENT, Value, each, holds, log, maximum, minimum
+from solvers.expressions.algebra import Value, each, holds
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint
 
@@ -49,6 +55,12 @@ CRITERIA = {
     "gerber": "ultimate",
     "soderberg": "yield",
     "asme-elliptic": "yield",
+}
+_CURVES = {
+    "goodman": goodman_line,
+    "gerber": gerber_parabola,
+    "soderberg": goodman_line,
+    "asme-elliptic": asme_ellipse,
 }
 
 _FINISH = choice(
@@ -160,9 +172,7 @@ class Fatigue:
                     "The finite-life line is fitted to steels up to 1400 MPa, and is used beyond."
                 )
             cycles = named(table.cycles, "N", "", "cycles of life")
-            self.life = named(
-                log(cycles / 1000) / math.log(1000), "x_N", "", "place on the S-N line"
-            )
+            self.life = named(place_on_sn_line(cycles), "x_N", "", "place on the S-N line")
         defaults = {
             "criterion": "the Goodman criterion",
             "combine": "stresses combined by von Mises",
@@ -211,8 +221,9 @@ class Fatigue:
         defaults = {"reliability": "99 % reliability", "temperature": "room temperature"}
         surface = table.surface
         if isinstance(surface, str):
-            a, b = SURFACES[surface][11 if holds(table.edition == 11) else 10]
-            surface = minimum(1.0, a * material.need("ultimate", "the surface factor") ** b)
+            edition = 11 if holds(table.edition == 11) else 10
+            ultimate = material.need("ultimate", "the surface factor")
+            surface = surface_factor(ultimate, surface, edition)
             defaults |= {
                 "surface": "a machined surface",
                 "edition": "finishes as in Shigley's 10th edition",
@@ -261,9 +272,8 @@ class Fatigue:
         self.notes.assume(
             f"Polished, {group} endures {ratio:g} x its ultimate strength, up to 700 MPa."
         )
-        return named(
-            minimum(ratio * ultimate, 700.0), "Se0", "MPa", "specimen endurance limit", SOURCE
-        )
+        limit = specimen_endurance_limit(ultimate, ratio)
+        return named(limit, "Se0", "MPa", "specimen endurance limit", SOURCE)
 
     def limit(self, diameter: Value = None) -> Value:
         """The fatigue strength of a section like a rotating bar of `diameter` (None if axial)."""
@@ -274,8 +284,7 @@ class Fatigue:
             limit = named(limit, "Se", "MPa", "corrected endurance limit", SOURCE)
         if not self.finite_life:
             return limit
-        # The straight line on log axes from f Sut at 1e3 cycles to Se at 1e6.
-        finite = maximum(self.short_life, limit) ** (1 - self.life) * limit**self.life
+        finite = finite_life_strength(self.short_life, limit, self.life)
         return named(finite, "Sf", "MPa", "fatigue strength at that life", SOURCE)
 
     def review(self, diameter: Value, notes: Notes) -> None:
@@ -298,8 +307,8 @@ class Fatigue:
         shear_harm = harm / named(self.table.load_torsion, "kc_t", "", "load factor for shear")
         if self.table.combine == "tresca":
             shear_harm = shear_harm / 2
-        normal = mean.normal * self.mean_weight + amplitude.normal * harm
-        shear = mean.shear * self.mean_weight + amplitude.shear * shear_harm
+        normal = equivalent_steady_stress(mean.normal, amplitude.normal, harm, self.mean_weight)
+        shear = equivalent_steady_stress(mean.shear, amplitude.shear, shear_harm, self.mean_weight)
         steady = FibreStress(
             named(
                 normal, "σ_s", "MPa", "equivalent steady normal stress", "Khurmi and Gupta, ch. 6"
@@ -317,13 +326,8 @@ class Fatigue:
         """The demand is the fully reversed stress with the same margin along the load line."""
         amplitude = named(amplitude, "σ_a", "MPa", "equivalent amplitude", "von Mises")
         mean = named(mean, "σ_m", "MPa", "equivalent mean stress", "von Mises")
-        steady = ABSENT if mean is ABSENT else mean * (self.mean_weight / self.strength) * limit
+        steady = scaled_mean(mean, self.strength, limit, self.mean_weight)
         criterion = self.table.criterion
-        if criterion == "gerber":
-            demand = amplitude / 2 + combined(amplitude / 2, steady, 1)
-        elif criterion == "asme-elliptic":
-            demand = combined(amplitude, steady, 1)
-        else:
-            demand = amplitude + steady
+        demand = _CURVES[criterion](amplitude, steady)
         demand = named(demand, "σ_f", "MPa", "equivalent reversed stress", f"{criterion}; {SOURCE}")
         return Constraint("fatigue", demand, limit / self.factor, "MPa", where)

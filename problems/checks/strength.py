@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 
 from pydantic import Field
@@ -13,9 +12,10 @@ from problems.inputs.faults import Fault
 from problems.inputs.fields import LENGTH, POSITIVE, STRESS, Table
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
+from problems.mechanics.fracture import intensity_per_stress
 from problems.mechanics.stress import FibreStress, Stress
 from problems.part import Part
-from solvers.expressions.algebra import ABSENT, Value, holds, minimum, sqrt
+from solvers.expressions.algebra import ABSENT, Value, holds, minimum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint
 
@@ -168,7 +168,7 @@ class StaticLimits:
             self.toughness = material.need("toughness", purpose) / safety_factor(spec, purpose)
             half_length = named(spec.crack.half_length, "a", "mm", "half length of the crack")
             shape = named(spec.crack.geometry_factor, "Y", "", "geometry factor")
-            self.intensity = shape * sqrt(math.pi * half_length / 1000)
+            self.intensity = intensity_per_stress(half_length, shape)
             notes.warn("The crack is taken not to grow, and the section is not reduced by it.")
 
     def unlimited(self) -> list[str]:

@@ -1,4 +1,4 @@
-"""What Winkler's theory leaves out of a curved beam with thin walls. In N, mm and MPa.
+"""Curved beams: Winkler's theory, and what it leaves out where walls are thin. In N, mm and MPa.
 
 Hoop stress on a curve pulls each fibre along the radius. A web carries that pull as radial
 stress. A flange curls under it, and sheds its load towards the web. A tube turns oval.
@@ -23,6 +23,40 @@ from solvers.expressions.algebra import (
 
 Strips = Sequence[tuple[Value, Value]]
 """Width and height of each layer of a section, from the inside of the curve outwards."""
+
+
+def stress_per_moment(lever: Value, area: Value, shift: Value, radius: Value) -> Value:
+    """Winkler's σ / M = y / (A e r) [1/mm^3], at a fibre of this `radius` (Shigley, ch. 3).
+
+    `lever` is y, the fibre's distance from the neutral axis, which lies `shift` inside the
+    centroid. The section keeps its shape, and is symmetric about the plane of the curve.
+
+    >>> stress_per_moment(lever=40.0, area=2000.0, shift=10.0, radius=50.0)
+    4e-05
+    """
+    return lever / (area * shift * radius)
+
+
+def neutral_axis_shift(centroid: Value, factor: Value) -> Value:
+    """e = rc k / (1 + k), from the centroid's radius and the section's Winkler factor k.
+
+    >>> round(neutral_axis_shift(100.0, math.log(3) - 1), 2)  # a rectangle: 100 - 100 / ln 3
+    8.98
+    """
+    return centroid * factor / (1 + factor)
+
+
+def hoop_stress(
+    force: Value, moment: Value, area: Value, centroid: Value, shift: Value, radius: Value
+) -> Value:
+    """σ = F / A + M (rn - r) / (A e r), with rn = `centroid` - `shift` (Shigley, ch. 3).
+
+    The force acts at the centroid, and a positive moment opens the curve.
+
+    >>> round(hoop_stress(2e4, 1e6, area=2000.0, centroid=100.0, shift=10.0, radius=50.0))
+    50
+    """
+    return (force + moment * ((centroid - shift - radius) / (shift * radius))) / area
 
 
 def hoop_force_share(
@@ -51,6 +85,15 @@ def _log_excess(u: Value) -> Value:
     """artanh(u) / u - 1, for u from 0 to 1."""
     v = minimum(maximum(u, 0.01), 1 - 1e-12)
     return (u / v) ** 2 * (log((1 + v) / (1 - v)) / (2 * v) - 1)
+
+
+def flange_slenderness(outstand: Value, radius: Value, thickness: Value) -> Value:
+    """Bleich's b^2 / (r t), of a flange whose middle lies at `radius`.
+
+    >>> flange_slenderness(outstand=20.0, radius=80.0, thickness=5.0)
+    1.0
+    """
+    return outstand**2 / (radius * thickness)
 
 
 def flange_factors(slenderness: Value) -> tuple[Value, Value]:

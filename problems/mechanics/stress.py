@@ -39,7 +39,13 @@ class Stress(Protocol):
 
 
 def combined(normal: Value, shear: Value, weight: float) -> Value:
-    """sqrt(normal^2 + weight shear^2), with an absent term left out."""
+    """sqrt(normal^2 + weight shear^2), with an absent term left out.
+
+    A weight of 3 gives von Mises's stress, and one of 4 Tresca's.
+
+    >>> combined(60.0, 40.0, weight=4)
+    100.0
+    """
     if shear is ABSENT:
         return abs(normal)
     if normal is ABSENT:

@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from problems.checks.buckling import Column, LateralBuckling, compression, tipping_share
+from problems.checks.buckling import Column, compression
 from problems.checks.cross_section import Forces, SectionCheck
 from problems.checks.keyseat import KEYSEAT_WALL, keyseat_wall_rule, smallest_keyed_rule
+from problems.checks.lateral_buckling import LateralBuckling
 from problems.checks.notch import PLAIN, Factors, Notch
 from problems.checks.proportions import Proportions
 from problems.checks.stiffness import Response, Stiffness
@@ -18,12 +19,14 @@ from problems.checks.strength import StaticLimits, fatigue_check
 from problems.inputs.dimensions import Sizes
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.notes import Notes
+from problems.mechanics.impact import SUDDEN_LOAD, falling_load_factor
+from problems.mechanics.lateral_buckling import tipping_share
 from problems.mechanics.sections import Rolled, Section
 from problems.members.spec import Member
 from problems.part import Assessment, Figure, Model, Stock
 from problems.stock.keys import key_steps
 from problems.stock.profiles import profiles
-from solvers.expressions.algebra import ABSENT, Value, holds, maximum, sqrt
+from solvers.expressions.algebra import ABSENT, Value, holds, maximum
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
@@ -191,15 +194,13 @@ class MemberModel(Model):
         raise NotImplementedError
 
     def impact_factor(self, static_deflection: Value) -> Value:
-        """For a load that falls `drop` onto a part that it deflects `static_deflection` [mm].
-
-        Source: Shigley, ch. 4. A load applied suddenly, with no fall, counts twice.
-        """
+        """For a load that falls `drop` onto a part that it deflects `static_deflection` [mm]."""
         if not self.falls:
-            return named(2.0, "Ki", "", "impact factor of a sudden load")
+            return named(SUDDEN_LOAD, "Ki", "", "impact factor of a sudden load")
         drop = named(self.drop, "H", "mm", "height of the fall")
         static = named(static_deflection, "δ_st", "mm", "static deflection at the load")
-        return named(1 + sqrt(1 + 2 * drop / static), "Ki", "", "impact factor", "Shigley, ch. 4")
+        factor = falling_load_factor(drop, static)
+        return named(factor, "Ki", "", "impact factor", "Shigley, ch. 4")
 
     def size(self, point: Point) -> dict[str, Value]:
         if self.profile:

@@ -16,11 +16,12 @@ from problems.inputs.fields import DISTANCE, FLAG, LENGTH, measure
 from problems.inputs.loads import FORCE, GRAVITY, NO_LOAD, Load, TorqueLoads
 from problems.inputs.notes import Notes
 from problems.inputs.shape import RectangleSize
+from problems.mechanics.beams import cantilever
 from problems.mechanics.sections import Section
 from problems.members.model import MemberModel
 from problems.members.spec import Member
 from problems.part import Stock
-from solvers.expressions.algebra import ABSENT, Value, each, holds, maximum, minimum, present, sqrt
+from solvers.expressions.algebra import ABSENT, Value, each, holds, maximum, present
 from solvers.expressions.tracing import named
 from solvers.problem import Point
 
@@ -156,19 +157,21 @@ class BracketModel(MemberModel):
         if not (force or couple):
             return ABSENT, ABSENT
         length, give = self.length, self.stiffness.shear_give(section, side)
-        deflection = (force * (length**3 / 3 + give * length) + couple * (length**2 / 2)).peak
-        slope = (force * (length**2 / 2) + couple * length).peak
+        deflection = cantilever.tip_deflection(force, couple, length, give).peak
+        slope = cantilever.tip_slope(force, couple, length).peak
         if force and couple:
             # Both are multiples of one load. Where they oppose, the arm bends back on itself:
             # its slope peaks where the moment passes zero, and its deflection farther out.
             shear, moment = (_part(load) for load in (force, force * length + couple))
             turn = moment / shear
             if holds((turn > 0) & (turn < length)):
-                slope = maximum(slope, force.peak * turn**2 / 2)
+                slope = maximum(slope, cantilever.slope_at_turn(force.peak, turn))
             if holds(turn < length):
-                x = minimum(turn + sqrt(turn**2 + 2 * give), length)
+                x = cantilever.crest_place(turn, length, give)
                 x = named(x, "x", "mm", "place of the largest deflection against the couple")
-                deflection = maximum(deflection, force.peak * x * (give + x * (turn / 2 - x / 6)))
+                deflection = maximum(
+                    deflection, cantilever.deflection_at(x, force.peak, turn, give)
+                )
         second_moment = section.side_second_moment if side else section.second_moment
         stiffness = self.stiffness.modulus * second_moment
         return deflection / stiffness, slope / stiffness
@@ -177,12 +180,8 @@ class BracketModel(MemberModel):
         """How far the force moves along its own line: twice the strain energy over the force."""
         length, wall = self.length, self.places[0]
         root, tip, axial = wall.moment.mean, self.couple.mean, wall.axial.mean
-        bending = (root**2 + root * tip + tip**2) / (3 * section.second_moment)
-        return (
-            (bending + axial**2 / section.area)
-            * length
-            / (self.stiffness.modulus * self.force.peak)
-        )
+        energy = cantilever.energy_per_length(root, tip, axial, section.second_moment, section.area)
+        return energy * length / (self.stiffness.modulus * self.force.peak)
 
 
 def _part(load: Load) -> Value:

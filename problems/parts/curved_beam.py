@@ -18,8 +18,12 @@ from problems.inputs.notes import Notes
 from problems.inputs.shape import CurvedSize
 from problems.mechanics.curved_beams import (
     flange_factors,
+    flange_slenderness,
     flattening_factor,
     hoop_force_share,
+    hoop_stress,
+    neutral_axis_shift,
+    stress_per_moment,
     web_give,
 )
 from problems.mechanics.sections import Section, StressPoint
@@ -108,7 +112,11 @@ class CurvedModel(MemberModel):
             StressPoint(
                 where=where,
                 bending=named(
-                    lever / (area * shift * radius), "kc_w", "1/mm^3", "stress per moment", SOURCE
+                    stress_per_moment(lever, area, shift, radius),
+                    "kc_w",
+                    "1/mm^3",
+                    "stress per moment",
+                    SOURCE,
                 ),
                 faces=(face,),
                 torsion=ABSENT,
@@ -142,7 +150,7 @@ class CurvedModel(MemberModel):
             # Along the curve the force turns into shear, and the web's share of that relieves it.
             pull = self.force * (of_force - share) + moment * of_moment
             radial = (pull / (webs * radius)).named("σ_r", "MPa", "radial stress", BORESI)
-            hoop = (self.force + moment * ((centroid - shift - radius) / (shift * radius))) / area
+            hoop = hoop_stress(self.force, moment, area, centroid, shift, radius)
             hoop = hoop.named("σ_θ", "MPa", "hoop stress", SOURCE)
             where = (
                 "web" if 0 < share < 1 else f"web, at the {'outer' if share else 'inner'} flange"
@@ -170,7 +178,7 @@ class CurvedModel(MemberModel):
         radii = [inner + thickness / 2, inner + section.height - thickness / 2]
         strips, bendings = section.strips(), []
         for index, radius in zip(range(0, len(strips), 2), radii, strict=False):
-            slenderness = outstand**2 / (radius * thickness)
+            slenderness = flange_slenderness(outstand, radius, thickness)
             share, bending = flange_factors(slenderness)
             if section.name == "channel":
                 give = web_give(outstand, thickness, section.height - thickness, section.web)
@@ -185,14 +193,12 @@ class CurvedModel(MemberModel):
         base = named(base, "ce", "mm", "its centroid, from the inner fibre")
         factor = stack_winkler_factor(inner, base, strips)
         shift = named(
-            (inner + base) * factor / (1 + factor), "ee", "mm", "its neutral axis's shift"
+            neutral_axis_shift(inner + base, factor), "ee", "mm", "its neutral axis's shift"
         )
         moment = moment + self.force * (base - section.base_distance)
 
         def hoop(radius: Value) -> Load:
-            return (
-                self.force + moment * ((inner + base - shift - radius) / (shift * radius))
-            ) / area
+            return hoop_stress(self.force, moment, area, inner + base, shift, radius)
 
         found = []
         for where, radius in (("inner fibre", inner), ("outer fibre", inner + section.height)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from enum import Enum, auto
 
 from pydantic import Field
 
@@ -20,8 +21,9 @@ from problems.inputs.fields import FLAG, LENGTH, STRESS, Table, choice, material
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.material import Grade
 from problems.inputs.notes import Notes
+from problems.mechanics.joints import bearing_pressure, key_force, key_shear
 from problems.part import Assessment, Model, Part, Stock, stock_at
-from problems.stock.keys import KeyStandard, key_range, standard_key
+from problems.stock.keys import KeySection, KeyStandard, key_range, standard_key
 from solvers.expressions.algebra import Value, holds, maximum, minimum, positive, where
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Constraint, Point
@@ -105,6 +107,15 @@ class Key(Part):
         return KeyModel(self, stock, sizes)
 
 
+class Seat(Enum):
+    """How deep the key sits in the shaft, which settles how much of its flank bears."""
+
+    STANDARD = auto()  # the section is fixed at the standard's
+    BY_HEIGHT = auto()  # the height is left to the standard, and brings its seat
+    IF_STANDARD = auto()  # the section is solved for, and may come out as the standard's
+    HALF = auto()  # any other: half the height bears
+
+
 class KeyModel(Model):
     spec: Key
 
@@ -113,7 +124,8 @@ class KeyModel(Model):
         material, notes, allowable = self.material, self.notes, spec.allowable
         torque = spec.loads.peak_torque()
         self.diameter = named(spec.shaft_diameter, "d", "mm", "shaft diameter")
-        self.force = named(2 * torque.peak / self.diameter, "F", "N", "force on the key", SOURCE)
+        force = key_force(torque.peak, self.diameter)
+        self.force = named(force, "F", "N", "force on the key", SOURCE)
 
         strength = design_strength(spec, material, bool(allowable.model_fields_set), notes)
         self.shear = shear_limit(allowable.shear, strength, spec.theory, material, notes)
@@ -126,12 +138,22 @@ class KeyModel(Model):
             if limit is None:
                 notes.warn(f"{check} is not checked: give allowable.{key}.")
 
-        self._choose_seat()
+        self.standard = standard_key(spec.standard, spec.shaft_diameter)
+        """The standard's key for this shaft; outside its range, the nearest."""
+        self.seat = self._seat()
+        notes.assume(
+            {
+                Seat.STANDARD: f"The section and its seat follow {self.standard.source}.",
+                Seat.BY_HEIGHT: f"The height and its seat follow {self.standard.source}.",
+                Seat.IF_STANDARD: "Half the key's height bears on the hub, unless its section is "
+                "the standard's.",
+                Seat.HALF: "Half the key's height bears on the hub.",
+            }[self.seat]
+        )
         self.stubby = all(
             sizes.dimensions[sizes.roots[name].dimension].solved for name in ("height", "length")
         )
         """Whether the solver can make the key taller, and so shorter."""
-        self.usual = standard_key(spec.standard, spec.shaft_diameter)
         self.unbounded = [
             name
             for name, given in sizes.dimensions.items()
@@ -155,29 +177,24 @@ class KeyModel(Model):
                 "The key is checked at the peak torque. Its fatigue and fretting are not checked."
             )
 
-    def _choose_seat(self) -> None:
-        """The standard's seat goes with its height if that is left out, and else with its section.
-
-        `standard` is None where that seat cannot apply, and `section` unless the section is fixed
-        at the standard's.
-        """
-        spec = self.spec
-        standard = standard_key(spec.standard, spec.shaft_diameter) if spec.in_standard else None
+    def _seat(self) -> Seat:
+        if not self.spec.in_standard:
+            return Seat.HALF
         fixed = {name: self.sizes.dimensions[name].fixed for name in ("width", "height")}
-        differs = standard is None or any(
-            value is not None and holds(abs(value - getattr(standard, name)) > SAME_SECTION)
+        differs = any(
+            value is not None and holds(abs(value - getattr(self.standard, name)) > SAME_SECTION)
             for name, value in fixed.items()
         )
-        solved = any(value is None for value in fixed.values())
-        self.section = None if differs or solved else standard
-        self.seated = self.section is not None or not spec.size.given("height")
-        self.standard = standard if self.seated or not differs else None
-        if self.standard and self.seated:
-            what = "section" if self.section else "height"
-            self.notes.assume(f"The {what} and its seat follow {self.standard.source}.")
-        else:
-            unless = ", unless its section is the standard's" if self.standard else ""
-            self.notes.assume(f"Half the key's height bears on the hub{unless}.")
+        if not differs and all(value is not None for value in fixed.values()):
+            return Seat.STANDARD
+        if not self.spec.size.given("height"):
+            return Seat.BY_HEIGHT
+        return Seat.HALF if differs else Seat.IF_STANDARD
+
+    @property
+    def section(self) -> KeySection | None:
+        """The standard's section, if the key is fixed at it."""
+        return self.standard if self.seat is Seat.STANDARD else None
 
     def _weakest(self, strength: Value) -> Value:
         """The lowest design strength of key, shaft and hub [MPa]."""
@@ -207,9 +224,9 @@ class KeyModel(Model):
         return named(positive(size["length"] - size["width"]), "lb", "mm", "length that bears")
 
     def _flank(self, width: Value, height: Value) -> Value:
-        if self.standard is None:
+        if self.seat is Seat.HALF:
             return height / 2
-        if self.seated:
+        if self.seat is not Seat.IF_STANDARD:
             return self.standard.flank
         apart = maximum(abs(width - self.standard.width), abs(height - self.standard.height))
         return where(apart <= SAME_SECTION, self.standard.flank, height / 2)
@@ -220,12 +237,13 @@ class KeyModel(Model):
         flank = named(self._flank(width, height), "hb", "mm", "flank that bears")
         found = []
         if self.shear is not None:
-            stress = named(self.force / (width * bearing), "τ", "MPa", "shear stress", SOURCE)
+            stress = named(
+                key_shear(self.force, width, bearing), "τ", "MPa", "shear stress", SOURCE
+            )
             found.append(Constraint("shear", stress, self.shear, "MPa"))
         if self.crushing is not None:
-            stress = named(
-                self.force / (flank * bearing), "p", "MPa", "pressure on the flank", SOURCE
-            )
+            stress = bearing_pressure(self.force, flank, bearing)
+            stress = named(stress, "p", "MPa", "pressure on the flank", SOURCE)
             found.append(Constraint("crushing", stress, self.crushing, "MPa", "flank"))
         if self.spec.hub_length is not None:
             hub = named(self.spec.hub_length, "l_hub", "mm", "hub length")
@@ -258,7 +276,7 @@ class KeyModel(Model):
             ]
         least = {"length": (width, "no shorter than it is wide")}
         for name in ("width", "height"):
-            least[name] = getattr(self.usual, name) / 2, f"half the standard's {name}"
+            least[name] = getattr(self.standard, name) / 2, f"half the standard's {name}"
         found += [
             Constraint("key_size", floor, size[name], "mm", where, "proportion")
             for name, (floor, where) in least.items()
@@ -276,7 +294,7 @@ class KeyModel(Model):
                 "The key is longer than 1.5 shaft diameters, where its load is no longer even. "
                 "Consider two keys, a spline or a larger shaft."
             )
-        if self.standard and holds(
+        if self.seat is Seat.IF_STANDARD and holds(
             self._flank(size["width"], size["height"]) > self.standard.flank
         ):
             notes.warn(

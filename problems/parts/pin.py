@@ -29,6 +29,13 @@ from problems.inputs.faults import Fault
 from problems.inputs.fields import DISTANCE, STRESS, Table, count
 from problems.inputs.loads import FORCE, NO_LOAD, Load, Loads
 from problems.inputs.notes import Notes
+from problems.mechanics.joints import (
+    bearing_pressure,
+    clevis_lever,
+    mean_shear,
+    stud_bearing_length,
+    stud_lever,
+)
 from problems.mechanics.sections import SHAPES
 from problems.mechanics.stress import FibreStress
 from problems.part import Assessment, Figure, Model, Part, Stock
@@ -153,27 +160,22 @@ class PinModel(Model):
         return size["length"] + self.cheeks(size)[1] + self.planes * self.gap
 
     def _lever(self, size: Point) -> Value:
-        """The greatest moment over the force [mm], with each pressure spread evenly.
-
-        In single shear the pin is a stud, built into its cheek. Otherwise each shear plane's force
-        acts from the middle of its cheek to the middle of its half of an eye.
-        """
+        """The greatest moment over the force [mm]."""
         if self.single:
-            return size["length"] / 2 + self.gap
-        halves = size["length"] / self.planes + self.cheeks(size)[0]
-        return (halves / 2 + self.gap) / self.planes
+            return stud_lever(size["length"], self.gap)
+        return clevis_lever(size["length"], self.cheeks(size)[0], self.gap, self.planes)
 
     def _fork_bearing(self, size: Point) -> Value:
         """The length [mm] over which the whole force would give the fork's greatest pressure."""
         cheek = self.cheeks(size)[0]
-        if self.single:  # a stud's moment tilts the pressure, as under a footing
-            return cheek / (4 + 6 * self._lever(size) / cheek)
+        if self.single:
+            return stud_bearing_length(cheek, self._lever(size))
         return cheek * self.planes / self.planes_per_cheek  # one between two eyes has two planes
 
     def assess(self, size: Point) -> Assessment:
         diameter = size["diameter"]
         section = SHAPES["round"](diameter=diameter)
-        shear = (self.force / (self.planes * section.area)).named(
+        shear = mean_shear(self.force, section.area, self.planes).named(
             "τ", "MPa", "mean shear stress", SOURCE
         )
         stresses, bending = [("shear", shear, "")], NO_LOAD
@@ -182,7 +184,7 @@ class PinModel(Model):
             if self.spec.fork_thickness is not None:
                 lengths["fork"] = self._fork_bearing(size)
             for where, length in lengths.items():
-                pressure = self.force / (diameter * length)
+                pressure = bearing_pressure(self.force, diameter, length)
                 stresses.append(
                     ("crushing", pressure.named("p", "MPa", "bearing pressure", SOURCE), where)
                 )

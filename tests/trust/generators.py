@@ -7,8 +7,8 @@ under each mirroring of its loads that it is symmetric to, and list both in `GEN
 from collections.abc import Callable
 from typing import NamedTuple
 
-from problems.checks.buckling import LENGTH_FACTORS
 from problems.mechanics.beams.single_span import SUPPORTS
+from problems.mechanics.columns import LENGTH_FACTORS
 from tests.trust.draws import STEELS, given
 from tests.trust.quantities import Quantity, with_reversed
 

@@ -45,6 +45,11 @@ class Curve(NamedTuple):
 
 
 def value_at(polynomial: Sequence[Value], x: Value) -> Value:
+    """A polynomial, whose coefficients run from the lowest power, by Horner's rule.
+
+    >>> value_at((1.0, 2.0, 3.0), 10.0)
+    321.0
+    """
     total = ABSENT
     for coefficient in reversed(polynomial):
         total = total * x + coefficient
@@ -52,7 +57,11 @@ def value_at(polynomial: Sequence[Value], x: Value) -> Value:
 
 
 def work(real: Piece, virtual: Piece, length: float) -> tuple[Value, Value]:
-    """The integrals of M m and of V v over a stretch. `virtual` has no weight."""
+    """The integrals of M m and of V v over a stretch. `virtual` has no weight.
+
+    >>> work(Piece(moment=0.0, shear=2.0), Piece(moment=0.0, shear=1.0), 3.0)  # 2 L^3 / 3, 2 L
+    (18.0, 6.0)
+    """
     moment, shear, weight = real
     area = value_at((moment, shear / 2, -weight / 6), length) * length
     lever = value_at((moment / 2, shear / 3, -weight / 8), length) * length**2
@@ -69,6 +78,11 @@ def hinged(
     """The diagram with a hinge over each inner bearing.
 
     `forces` and `couples` are by node and `weights` by segment. A couple is a step in the moment.
+
+    >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
+    >>> pieces = hinged(span, forces=[0.0, -12.0, 0.0])
+    >>> pieces[1].moment  # F L / 4
+    6.0
     """
     x, lengths, last = layout.x, layout.lengths, layout.supports[-1]
     along = [weights[s] if weights else ABSENT for s in layout.segment_of]
@@ -107,7 +121,13 @@ def _add_moments(
 
 
 def continuous(layout: Layout, pieces: list[Piece], give: Sequence[Compliance]) -> list[Piece]:
-    """A `hinged` diagram, with the moments added that close its hinges."""
+    """A `hinged` diagram, with the moments added that close its hinges.
+
+    >>> spans = Layout(bearings=[0.0, 4.0, 8.0], ends=[8.0], places=[])
+    >>> pieces = hinged(spans, forces=[0.0] * 3, weights=[1.0])
+    >>> round(continuous(spans, pieces, [Compliance(1.0, 0.0, 0.0, 0.0)])[1].moment, 9)  # -w L^2/8
+    -2.0
+    """
     if layout.determinate or all(part is ABSENT for piece in pieces for part in piece):
         return pieces
 
@@ -142,7 +162,14 @@ def continuous(layout: Layout, pieces: list[Piece], give: Sequence[Compliance]) 
 
 
 def deflected(layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance]) -> Curve:
-    """Integrates θ' = M / EI and v' = θ - V / (κGA) along each bay."""
+    """Integrates θ' = M / EI and v' = θ - V / (κGA) along each bay.
+
+    >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
+    >>> pieces = hinged(span, forces=[0.0, -12.0, 0.0])
+    >>> curve = deflected(span, pieces, [Compliance(1.0, 0.0, 0.0, 0.0)])
+    >>> curve.polynomials[1][0]  # F L^3 / (48 E I)
+    -2.0
+    """
     x = layout.x
     terms: list[tuple[Value, ...]] = [()] * len(pieces)
     heights, rotations = [ABSENT] * len(x), [ABSENT] * len(x)
@@ -179,6 +206,12 @@ def deflected(layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance
 
 
 def reaction(layout: Layout, pieces: Sequence[Piece], force: Value, node: int) -> Value:
-    """What a bearing adds to the `force` at its node to make the step in shear there."""
+    """What a bearing adds to the `force` at its node to make the step in shear there.
+
+    >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
+    >>> pieces = hinged(span, forces=[0.0, -12.0, 0.0])
+    >>> reaction(span, pieces, force=0.0, node=0)
+    6.0
+    """
     before = pieces[node - 1].shear_at(layout.lengths[node - 1]) if node else ABSENT
     return (pieces[node].shear if node < len(pieces) else ABSENT) - before - force

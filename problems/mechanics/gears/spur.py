@@ -15,10 +15,34 @@ from solvers.expressions.tracing import named
 
 MANUFACTURES = ("cast", "cut", "hobbed", "ground")
 HARDNESS_RANGE = (150.0, 450.0)
+REVERSED_BENDING = 0.7
+"""The share of a tooth's bending strength that is left when its load reverses."""
+
+
+def tangential_force(torque: Value, pitch_diameter: Value) -> Value:
+    """Ft = 2 T / d, at the pitch circle.
+
+    >>> tangential_force(torque=60e3, pitch_diameter=60.0)
+    2000.0
+    """
+    return 2 * torque / pitch_diameter
+
+
+def pitch_line_velocity(pitch_diameter: Value, speed: Value) -> Value:
+    """v = π d n [m/s], at a `speed` in rpm.
+
+    >>> round(pitch_line_velocity(60.0, 1000.0), 2)
+    3.14
+    """
+    return math.pi * pitch_diameter * speed / 60_000
 
 
 def velocity_factor(manufacture: str, velocity: Value) -> Value:
-    """Barth's Kv at a pitch-line velocity in m/s (eq. 14-6)."""
+    """Barth's Kv at a pitch-line velocity in m/s (eq. 14-6).
+
+    >>> velocity_factor("cut", 6.1), velocity_factor("cast", 6.1)
+    (2.0, 3.0)
+    """
     if manufacture == "cast":
         return 1 + velocity / 3.05
     if manufacture == "cut":
@@ -29,12 +53,23 @@ def velocity_factor(manufacture: str, velocity: Value) -> Value:
 
 
 def lewis_stress(force: Value, face_width: Value, module: Value, form_factor: Value) -> Value:
-    """Root bending stress under a tangential force at the tip."""
+    """Root bending stress under a tangential force at the tip.
+
+    σ = Ft / (b m Y), with one tooth carrying it all, evenly across its face (ch. 14).
+
+    >>> round(lewis_stress(1800.0, face_width=30.0, module=2.0, form_factor=0.3))
+    100
+    """
     return force / (face_width * module * form_factor)
 
 
 def block_tooth_stress(force: Value, face_width: Value, module: Value) -> FibreStress:
-    """The tooth as a cantilevered block, half a pitch thick and 2.25 modules high."""
+    """The tooth as a cantilevered block, half a pitch thick and 2.25 modules high.
+
+    >>> root = block_tooth_stress(1000.0, face_width=20.0, module=2.0)  # π mm thick
+    >>> round(root.normal), round(root.shear, 1)
+    (137, 15.9)
+    """
     thickness = named(math.pi * module / 2, "t", "mm", "tooth thickness")
     bending = 6 * force * 2.25 * module / (face_width * thickness**2)
     return FibreStress(
@@ -57,7 +92,13 @@ def elastic_coefficient(pinion: tuple[Value, Value], wheel: tuple[Value, Value])
 def contact_stress(
     force: Value, face_width: Value, diameters: tuple[Value, Value], sine: Value, coefficient: Value
 ) -> Value:
-    """Hertz's stress at the pitch point; `sine` is that of the pressure angle."""
+    """Hertz's stress at the pitch point; `sine` is that of the pressure angle.
+
+    σ = ZE sqrt(Ft (1 / r1 + 1 / r2) / (b cos φ)), with each r = d sin φ / 2 (eq. 14-14).
+
+    >>> round(contact_stress(1200.0, 20.0, (100.0, 200.0), sine=0.6, coefficient=190.0))
+    520
+    """
     curvature = 2 * (1 / diameters[0] + 1 / diameters[1]) / sine
     return coefficient * sqrt(force * curvature / (face_width * sqrt(1 - sine**2)))
 
@@ -66,6 +107,9 @@ def agma_strength(hardness: Value, contact: bool) -> Value:
     """Grade 1 through-hardened steel: one-way load, 1e7 cycles, 99 % (figs. 14-2 and 14-5).
 
     Hardness above the charts' range earns no credit.
+
+    >>> round(agma_strength(200.0, contact=False)), round(agma_strength(200.0, contact=True))
+    (195, 644)
     """
     hardness = minimum(hardness, HARDNESS_RANGE[1])
     if contact:
@@ -77,6 +121,9 @@ def least_strength(hardness: Value, contact: bool) -> Value:
     """The lowest of AGMA's strengths for irons and bronzes (Tables 14-4 and 14-7).
 
     They fall in proportion below 100 HB, which is softer than any of those.
+
+    >>> least_strength(150.0, contact=True), least_strength(50.0, contact=False)
+    (205.0, 17.0)
     """
     strength = (205.0 if contact else 34.0) * minimum(hardness / 100, 1.0)
     return named(strength, "Sc" if contact else "St", "MPa", "fatigue strength", "AGMA, the lowest")
@@ -86,6 +133,10 @@ def fewest_teeth(ratio: Value, sine: Value) -> Value:
     """The pinion teeth below which it interferes with its wheel, or a rack if `ratio` is None.
 
     Not rounded (eqs. 13-11 and 13-13).
+
+    >>> sine = math.sin(math.radians(20))
+    >>> round(fewest_teeth(None, sine), 1), round(fewest_teeth(4.0, sine), 1)
+    (17.1, 15.4)
     """
     s = sine**2
     if ratio is None:
@@ -103,6 +154,11 @@ def lewis_form_factor(teeth: Value) -> Value:
     """Y of 20 degree full-depth teeth, linear in the table and level past 400 teeth.
 
     The table starts at 12 teeth. Fewer would have a lower Y, so the caller must refuse them.
+
+    Source: Table 14-2.
+
+    >>> round(lewis_form_factor(20.0), 3)
+    0.322
     """
     factor = interpolate(teeth, *_lewis())
     return named(factor, "Y", "", "Lewis form factor", "Shigley Table 14-2")

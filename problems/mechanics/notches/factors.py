@@ -111,7 +111,12 @@ def outside_range(
 
 
 def notch_radius(kind: str, section: Section, radius: Value, hole: Value) -> Value:
-    """The root radius [mm] that notch sensitivity depends on."""
+    """The root radius [mm] that notch sensitivity depends on.
+
+    >>> from problems.mechanics.sections import SHAPES
+    >>> notch_radius("keyseat", SHAPES["round"](diameter=50.0), None, None)
+    1.0
+    """
     if kind == "keyseat":
         return named(_KEYSEAT_RADIUS * section.height, "r", "mm", "root radius of the keyseat")
     return named(hole / 2, "r", "mm", "radius of the hole") if kind == "hole" else radius

@@ -38,6 +38,9 @@ def plate_hole(load: str, share: Value, sharpness: Value = 1.0) -> Concentration
     """A hole in a flat bar. `sharpness` is an ellipse's axis across the load over that along it.
 
     Inglis's 1 + 2 x sharpness in tension, corrected for width as a circle is.
+
+    >>> plate_hole("axial", share=0.0), plate_hole("axial", share=0.5).net
+    (Concentration(kt=3.0, net=1.0), 2.0)
     """
     ligament = positive(1 - share)
     if load == "shear":  # the ligaments also bend, hence the square
@@ -57,6 +60,9 @@ def round_hole(load: str, share: Value, bore_ratio: Value | None) -> Concentrati
     """A hole across a round bar, or across a tube if it has a `bore_ratio`.
 
     In torsion Kt is the peak normal stress over the nominal shear, which is safe for any theory.
+
+    >>> [round_hole(load, 0.0, None).kt for load in ("axial", "torsion")]  # Kirsch's
+    [3.0, 4.0]
     """
     widest, thinnest = ROUND_RANGE[load]
     k = 0.0

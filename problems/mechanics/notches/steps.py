@@ -48,6 +48,11 @@ _FLAT_RADII = (0.02, 0.03, 0.04, 0.06, 0.08, 0.1, 0.125, 0.16, 0.2, 0.25, 0.3, 0
 
 @cache
 def round_chart(kind: str, load: str) -> Chart:
+    """The chart of a round bar's "shoulder" or "groove". Its table names the source.
+
+    >>> round(round_chart("shoulder", "axial").kt(ratio=2.0, radius=0.2), 2)
+    1.64
+    """
     rows = [row for row in read_table("kt_round") if (row["notch"], row["load"]) == (kind, load)]
     cells = {(float(row["D_over_d"]), float(row["r_over_d"])): float(row["kt"]) for row in rows}
     return Chart(cells)
@@ -55,7 +60,11 @@ def round_chart(kind: str, load: str) -> Chart:
 
 @cache
 def flat_chart(kind: str, load: str) -> Chart:
-    """The fit, tabulated: its polynomials jump where they meet and turn over beyond their range."""
+    """The fit, tabulated: its polynomials jump where they meet and turn over beyond their range.
+
+    >>> round(flat_chart("shoulder", "axial").kt(ratio=2.0, radius=0.5), 2)  # h / r = 1
+    1.58
+    """
     blunt, sharp, sharpest = _FLAT_FITS[kind, load]
     cells = {}
     for radius in _FLAT_RADII:

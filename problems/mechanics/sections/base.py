@@ -97,6 +97,12 @@ def derived(*label: str, source: str = "") -> Callable[[Callable[[Any], Value]],
     """A property computed once, on first use, and shown in the working.
 
     `label` is its symbol, unit and meaning; the properties in LABELS need none.
+
+    >>> class Square:
+    ...     side = 3.0
+    ...     area = derived("A", "mm^2", "area")(lambda self: self.side**2)
+    >>> Square().area
+    9.0
     """
     return lambda formula: _Derived(formula, label, source)
 
@@ -270,5 +276,9 @@ class Section:
 
 
 def mirrored(right_half: Polygon) -> Polygon:
-    """A whole polygon from its right half, given from the bottom up."""
+    """A whole polygon from its right half, given from the bottom up.
+
+    >>> mirrored([(2, 0), (0, 3)])
+    [(2, 0), (0, 3), (-2, 0)]
+    """
     return right_half + [(-x, y) for x, y in reversed(right_half) if x]

@@ -11,7 +11,8 @@ COWPER = "Cowper, 1966"
 
 
 def rectangle_shear_factor(poisson: Value) -> Value:
-    """
+    """κ of a solid rectangle, whatever its proportions.
+
     >>> round(rectangle_shear_factor(0.3), 3)
     0.85
     """

@@ -26,6 +26,9 @@ def torsion_stress_length(circle: Value, area: Value) -> Value:
     """C [mm] in stress = T C / J, on a straight edge that the largest inscribed `circle` touches.
 
     Roark's rule for a section of any shape. C tends to the thickness of a thin strip.
+
+    >>> round(torsion_stress_length(circle=2.0, area=2000.0), 3)
+    2.0
     """
     fill = (math.pi * circle**2 / (4 * area)) ** 2
     return circle * (1 + 0.15 * fill) / (1 + fill)
@@ -37,6 +40,9 @@ def strip_winkler_factor(
     """Winkler's factor of one strip; `taper` is (outer - inner) / (outer + inner) of its widths.
 
     The exact logarithm, with the leading terms of its series taken out so that nothing cancels.
+
+    >>> round(strip_winkler_factor(inner_radius=50.0, height=100.0), 4)  # ln 3 - 1
+    0.0986
     """
     u = named(height / (2 * inner_radius + height), f"u{tag}", "", "half depth over mean radius")
     v = maximum(u, 0.05)  # below this the remainder is level, and its formula is only rounding
@@ -49,7 +55,11 @@ def strip_winkler_factor(
 
 
 def stack_area_and_centroid(strips: Iterable[tuple[Value, Value]]) -> tuple[Value, Value]:
-    """Of stacked rectangles (width, height): the area, and the centroid's level above the first."""
+    """Of stacked rectangles (width, height): the area, and the centroid's level above the first.
+
+    >>> stack_area_and_centroid([(40.0, 10.0), (10.0, 40.0)])
+    (800.0, 17.5)
+    """
     level = area = moment = ABSENT
     for width, height in strips:
         area, moment = area + width * height, moment + width * height * (level + height / 2)
@@ -60,7 +70,11 @@ def stack_area_and_centroid(strips: Iterable[tuple[Value, Value]]) -> tuple[Valu
 def stack_winkler_factor(
     inner_radius: Value, centroid: Value, strips: Iterable[tuple[Value, Value]]
 ) -> Value:
-    """Winkler's factor of rectangles (width, height) stacked outwards from `inner_radius`."""
+    """Winkler's factor of rectangles (width, height) stacked outwards from `inner_radius`.
+
+    >>> round(stack_winkler_factor(50.0, 50.0, [(20.0, 50.0), (20.0, 50.0)]), 4)  # ln 3 - 1
+    0.0986
+    """
     radius = inner_radius + centroid
     level = area = total = ABSENT
     for number, (width, height) in enumerate(strips, 1):

@@ -24,8 +24,6 @@ from solvers.expressions.algebra import Value, holds, rounded
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
 
-REVERSED_BENDING = 0.7
-
 
 class GearModel(Model):
     spec: GearSpec
@@ -134,7 +132,7 @@ class GearModel(Model):
             self.notes.assume(
                 "The torque reverses, so the teeth have 70 % of their bending strength."
             )
-            strength = strength * REVERSED_BENDING
+            strength = strength * spur.REVERSED_BENDING
         return strength / safety_factor(self.spec, "the teeth")
 
     def _bending_limit(self, name: str, material: Material) -> Value:
@@ -179,7 +177,7 @@ class GearModel(Model):
 
     def _velocity(self, diameter: Value) -> Value:
         speed = named(self.spec.loads.speed, "n", "rpm", "speed")
-        return named(math.pi * diameter * speed / 60_000, "v", "m/s", "pitch-line velocity")
+        return named(spur.pitch_line_velocity(diameter, speed), "v", "m/s", "pitch-line velocity")
 
     def assess(self, size: Point) -> Assessment:
         module, face, teeth = size["module"], size["face_width"], self._teeth(size)
@@ -187,7 +185,8 @@ class GearModel(Model):
             name: named(module * count, f"d{index}", "mm", f"pitch diameter of the {name}")
             for index, (name, count) in enumerate(teeth.items(), 1)
         }
-        force = named(2 * self.torque.peak / diameters["pinion"], "Ft", "N", "tangential force")
+        force = spur.tangential_force(self.torque.peak, diameters["pinion"])
+        force = named(force, "Ft", "N", "tangential force")
         if self.lewis:
             factor = spur.velocity_factor(
                 self.spec.manufacture, self._velocity(diameters["pinion"])

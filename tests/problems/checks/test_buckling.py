@@ -10,7 +10,7 @@ from sectionproperties.analysis import Section as Elements
 from sectionproperties.pre import Geometry
 
 import sizer
-from problems.checks.buckling import tipping_share
+from problems.mechanics.lateral_buckling import tipping_share
 from problems.mechanics.sections import SHAPES
 from tests.reference.designs import as_spec
 
