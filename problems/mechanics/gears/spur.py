@@ -95,9 +95,10 @@ def contact_stress(
     """Hertz's stress at the pitch point; `sine` is that of the pressure angle.
 
     σ = ZE sqrt(Ft (1 / r1 + 1 / r2) / (b cos φ)), with each r = d sin φ / 2 (eq. 14-14).
+    Below, that is 190 sqrt(1200 (1 / 30 + 1 / 60) / 16).
 
     >>> round(contact_stress(1200.0, 20.0, (100.0, 200.0), sine=0.6, coefficient=190.0))
-    520
+    368
     """
     curvature = 2 * (1 / diameters[0] + 1 / diameters[1]) / sine
     return coefficient * sqrt(force * curvature / (face_width * sqrt(1 - sine**2)))

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple
 
+from problems.mechanics.curved_beams import neutral_axis_shift
 from problems.mechanics.sections.shear import COWPER, rectangle_shear_factor
 from solvers.expressions.algebra import ABSENT, Value, maximum, sqrt
 from solvers.expressions.tracing import named
@@ -184,7 +185,7 @@ class Section:
         """Centroid radius less neutral radius [mm] of a curved beam with its base inside."""
         radius = inner_radius + self.base_distance
         factor = named(self._winkler_factor(inner_radius), "kw", "", "Winkler's section factor")
-        shift = radius * factor / (1 + factor)
+        shift = neutral_axis_shift(radius, factor)
         return named(shift, "e", "mm", "centroid to the neutral axis", "Winkler's curved beam")
 
     def stress_points(self, shear: bool, side: bool) -> list[StressPoint]:
@@ -263,6 +264,13 @@ class Section:
     def _across(self, side: bool, size: Value) -> Value:
         """Side bending stress at the edges of a centred part `size` wide."""
         return size / (2 * self.side_second_moment) if side else ABSENT
+
+    @staticmethod
+    def _two_walls(wall: Value, **sizes: Value) -> list[Rule]:
+        return [
+            Rule("wall", 2 * wall + GAP, size, f"two walls must be thinner than the {name}")
+            for name, size in sizes.items()
+        ]
 
     def _aspect(
         self, names: tuple[str, ...] = (), most: float = 6.0, sides: str = "depth / width"

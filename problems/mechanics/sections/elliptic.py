@@ -284,10 +284,7 @@ class HollowEllipse(Ellipse):
         return self.torsion_constant / maximum(outside, ends)
 
     def geometry(self) -> list[Rule]:
-        return [
-            Rule("wall", 2 * self.wall + GAP, size, f"two walls must be thinner than the {name}")
-            for name, size in (("width", self.width), ("depth", self.depth))
-        ]
+        return self._two_walls(self.wall, width=self.width, depth=self.depth)
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         return [

@@ -311,10 +311,7 @@ class BoxByWall(Box):
         self.web = self.flange = self.wall
 
     def geometry(self) -> list[Rule]:
-        return [
-            Rule("wall", 2 * self.wall + GAP, size, f"two walls must be thinner than the {name}")
-            for name, size in (("width", self.width), ("depth", self.depth))
-        ]
+        return self._two_walls(self.wall, width=self.width, depth=self.depth)
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         return [
