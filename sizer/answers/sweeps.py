@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.inputs.dimensions import UNITLESS, Dimension
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from problems.posing import Posing
 from sizer.answers.sized_part import SizedPart
 from solvers.problem import badness, fails, worst_of_each

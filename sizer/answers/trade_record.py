@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from problems.mechanics.theories import unsafe_for
+from problems.checks.failure_theory import unsafe_for
 from sizer.answers.result_record import ResultRecord
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.batches.column_paths import Keys
 from sizer.batches.spec_column import Column
 from sizer.specs import paths

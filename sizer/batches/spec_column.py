@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.batches.column_paths import Keys
 
 

@@ -7,7 +7,7 @@ import re
 import numpy as np
 import polars as pl
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.batches.spec_column import Column
 from sizer.files.tables.table import Table
 

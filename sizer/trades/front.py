@@ -7,7 +7,7 @@ from typing import Any
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.names import suggest
-from problems.stock.series import profiles
+from problems.stock.profiles import profiles
 from sizer.answers.result_record import ResultRecord
 from sizer.answers.trade_record import measure
 from sizer.errors import SpecError

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
-from problems.inputs.notes import Fault
+from problems.inputs.faults import Fault
 from sizer.answers.trade_record import RowRecord, TradeRecord, measure
 from sizer.quantities.numerals import split_number, tidy
 from sizer.render.plots.plot import (

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.inputs.notes import Notes, Unsuitable
+from problems.checks.failure_theory import Equivalence
+from problems.inputs.faults import Unsuitable
+from problems.inputs.notes import Notes
 from problems.mechanics.stress import PointStress
-from problems.mechanics.theories import THEORIES, Equivalence
+from problems.mechanics.theories import THEORIES
 from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.check_values import traced

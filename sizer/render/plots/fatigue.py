@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.checks.fatigue import CRITERIA, Fatigue, FatigueTable
-from problems.inputs.notes import Notes, Unsuitable
+from problems.inputs.faults import Unsuitable
+from problems.inputs.notes import Notes
 from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.check_values import traced
