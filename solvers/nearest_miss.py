@@ -11,8 +11,10 @@ from solvers.alternatives import Alternative, posed, posed_in_time, ranked
 from solvers.discrete import two_stage
 from solvers.discrete.branching import quickly
 from solvers.expressions.algebra import Value, maximum
-from solvers.numerical.triage import NumericSearch
+from solvers.numerical import triage
+from solvers.numerical.interface import Search
 from solvers.problem import Constraint, Design, Evaluation, Options, Point, Problem, Selection
+from solvers.strategy import method_for
 
 GRACE = 2.0  # s, for a specialist to lighten a design that turns out to pass
 
@@ -47,7 +49,8 @@ def nearest(selection: Selection, deadline: float = math.inf) -> Design | None:
     if design is None or design.problem.stages or not design.evaluation.passes:
         return design
     passing = Alternative(design.choice, design.problem, design)
-    if not NumericSearch([passing], Options(), time.monotonic() + GRACE).outright(passing):
+    search = Search([passing], method_for, Options(), time.monotonic() + GRACE)
+    if method_for(design.problem).outright([passing], search):  # it is left unsolved
         passing.offer(quickly(design.problem, design.point))
     return passing.design
 
@@ -91,7 +94,7 @@ def _least(
     if any(a.problem.stages for a in alternatives):
         return two_stage.least(alternatives, restated)
     others = [replace(a, problem=restated(a.problem), design=None) for a in alternatives]
-    NumericSearch(others, Options(solver="scipy"), deadline, proving=False).run()
+    triage.run(Search(others, method_for, Options(solver="scipy"), deadline, winner_only=True))
     designs = ranked(other.design for other in others)
     if not designs:
         return None

@@ -4,17 +4,35 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import replace
 
 from solvers.alternatives import Alternative, least_objective, posed_in_time, verdict
-from solvers.numerical.triage import NumericSearch
+from solvers.continuous import minimize
+from solvers.discrete import enumeration
+from solvers.numerical import methods, triage
+from solvers.numerical.interface import Method, Search
 from solvers.options import checked
-from solvers.problem import GAP, Options, Selection, Solution, SolverError
+from solvers.problem import GAP, Options, Problem, Selection, Solution, SolverError
 from solvers.proofs.time_sharing import prove_all
 
-PROOF_TIME = 60.0  # s, for solver pyomo when no limit is given
-SHORT_PROOF_TIME = 4.0  # s, for what auto could not settle by itself
-MOST_CHOICES = 100_000  # combinations that auto poses one by one
+METHODS: list[tuple[Callable[[Problem], object], Method]] = [
+    (lambda problem: problem.stages, methods.InStages()),  # a reducer
+    (lambda problem: problem.specialist, methods.Specialist()),  # a chain: a stepped shaft
+    (minimize.is_direct, methods.Direct()),  # nothing free, or one dimension
+    (enumeration.applies, methods.Enumerating()),  # stock sizes, and at most one other dimension
+    (lambda problem: any(v.discrete for v in problem.free), methods.Branching()),  # mixed
+    (lambda problem: True, methods.MultiStart()),  # several continuous dimensions
+]
+"""Each kind of problem and its method. The first row that fits is taken."""
+
+MOST_CHOICES = 100_000  # combinations: with more, even posing each takes too long
+PROOF_TIME = 60.0  # s, for solver pyomo when no limit is given: SCIP may never close the gap
+SHORT_PROOF_TIME = 4.0  # s, for a proof that nobody asked for
+
+
+def method_for(problem: Problem) -> Method:
+    return next(method for fits, method in METHODS if fits(problem))
 
 
 def solve(selection: Selection, options: Options | None = None) -> Solution:
@@ -23,19 +41,25 @@ def solve(selection: Selection, options: Options | None = None) -> Solution:
     proving = options.solver == "pyomo"
     limit = options.time_limit or (PROOF_TIME if proving else math.inf)
     deadline = time.monotonic() + limit
+
+    # Find designs: Optuna samples the choices, or else each problem meets its row of METHODS.
     many = math.prod(map(len, selection.choices.values())) > MOST_CHOICES
     if options.search == "optuna" or (many and options.search == "auto" and not proving):
         from solvers.studies.optuna_search import explore
 
-        alternatives, complete = explore(selection, options, deadline, pose_all=proving)
+        alternatives, complete = explore(selection, method_for, options, deadline, pose_all=proving)
     else:
         alternatives, complete = posed_in_time(selection, deadline)
-        NumericSearch(alternatives, options, deadline - limit / 2 if proving else deadline).run()
+        until = deadline - limit / 2 if proving else deadline  # half the time is SCIP's
+        triage.run(Search(alternatives, method_for, options, until))
+
+    # Prove them with SCIP: in full if asked, or else briefly and only where there is doubt.
     notes = []
     if proving:
         prove_all([a for a in alternatives if _needs_scip(a)], alternatives, deadline)
     elif options.solver == "auto" and options.search != "optuna":
         notes += _settle_briefly(alternatives, deadline)
+
     solution = verdict(alternatives, complete)
     if not solution.proved and time.monotonic() > deadline - 0.1:
         notes.append(f"The search stopped at its time limit of {limit:g} s.")

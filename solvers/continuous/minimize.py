@@ -35,11 +35,7 @@ def solve(
 
 
 def valleys(
-    problem: Problem,
-    hints: Sequence[Point] = (),
-    starts: int = multistart.STARTS,
-    seed: int = 0,
-    deadline: float = math.inf,
+    problem: Problem, hints: Sequence[Point], starts: int, seed: int, deadline: float
 ) -> list[multistart.Valley]:
     """As `solve`, but with every local optimum that was met."""
     if is_direct(problem):

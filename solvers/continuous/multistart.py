@@ -16,7 +16,9 @@ from solvers.continuous.starts import across_a_jump, along_an_axis, promising, r
 from solvers.problem import GAP, TOLERANCE, Design, Evaluate, Point, Problem
 
 METHOD = "multi-start SLSQP"
-SAMPLE, SMALL_SAMPLE, STARTS = 512, 64, 8
+SAMPLE, SMALL_SAMPLE = 512, 64  # points rated as starts: for a full search, and for a quick one
+STARTS = 8  # a section has a few optima, such as a stout box and a slender one
+FEW_STARTS = 2  # beside a good hint, or where no proof is wanted
 MARGIN = TOLERANCE / 10
 BEHIND = 0.25  # a side of the switches this far behind another, in merit, is given up
 FAIR_TRY = 3  # but not before this many starts

@@ -14,7 +14,7 @@ from solvers.continuous.multistart import Valley
 from solvers.grid import Grid, ends, relaxed
 from solvers.problem import Design, Evaluate, Point, Problem, Variable, best_of
 
-NODES, FEW_NODES = 300, 24
+NODES, FEW_NODES = 300, 24  # descents: for a likely winner, and for a runner-up
 GAIN = 1e-4  # a branch that cannot do better by this fraction is dropped
 COUNTS, SAWTOOTH = 12, 0.05  # the most whole numbers tried each way, and the share that ends it
 
@@ -75,7 +75,7 @@ def other_counts(problem: Problem, design: Design, deadline: float = math.inf) -
 
 def quickly(problem: Problem, point: Point, deadline: float = math.inf) -> Design | None:
     """A good design for little effort: one descent from `point`, and a few branches."""
-    roots = minimize.valleys(relaxed(problem), [point], starts=0, deadline=deadline)
+    roots = minimize.valleys(relaxed(problem), [point], starts=0, seed=0, deadline=deadline)
     return branch(problem, roots, nodes=FEW_NODES, deadline=deadline)[0]
 
 

@@ -1,295 +1,169 @@
-"""The numerical search of a list of alternatives: each by the cheapest exact way, if it has one."""
+"""Which of many alternatives deserve a full search, and in what order.
+
+Each gets a quick estimate, and those that could win or place are searched, the likeliest first.
+One that is passed over gets no bound, so a wrong guess here can cost weight but proves nothing.
+"""
 
 from __future__ import annotations
 
+import itertools
 import math
 import time
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 
-from solvers.alternatives import RUNNERS_UP, TIE, Alternative, least_objective
-from solvers.continuous import minimize, multistart
-from solvers.continuous.multistart import Estimate
-from solvers.discrete import enumeration, two_stage
-from solvers.discrete.branching import FEW_NODES, NODES, branch, other_counts
-from solvers.discrete.cross_entropy import rough_design
+from solvers.alternatives import TIE, Alternative, least_objective
+from solvers.continuous.multistart import FEW_STARTS, STARTS, Estimate
+from solvers.discrete import enumeration
 from solvers.discrete.enumeration import Enumeration
-from solvers.discrete.pruning import Boxes, promising
-from solvers.grid import count, relaxed
-from solvers.problem import GAP, OptionError, Options, Point, Problem, Solution, best_of
-
-QUICK = 600_000  # rows that `auto` enumerates, over all the alternatives
-EXHAUSTIVE = 200_000_000  # and that an exhaustive search gives to one
-TRIFLE = 4_000  # rows that cost less than a search for a design that would rule them out
-LOCAL_COST = 100_000  # evaluations in a block that take as long as a multi-start search
-MANY = 16  # large grids that are worth putting in order before they are enumerated
-THOROUGH = 3  # alternatives that get every start and branch
-FEW_STARTS = 2  # where an estimate found nothing, or no proof is wanted
-PLACES = 8  # alternatives searched before the runners-up found so far have to do
-HINTS = 96  # earlier estimates that the next may start from
-CLOSE = 0.12  # an estimate may leave this much to be gained by a full search
-DOUBT = 0.15  # and may fail by this much where a full search would pass
+from solvers.discrete.pruning import promising
+from solvers.numerical import budget
+from solvers.numerical.hints import Hints
+from solvers.numerical.interface import Search
+from solvers.problem import GAP, Problem
 
 
-class NumericSearch:
-    """Without `proving`, no effort goes into runners-up or into ruling alternatives out."""
+def run(search: Search) -> None:
+    """Give the alternatives their designs and bounds."""
+    rest = []
+    for method, alike in itertools.groupby(
+        search.alternatives, lambda alternative: search.method_for(alternative.problem)
+    ):
+        rest += method.outright(list(alike), search)
+    if _quicker_to_enumerate(search, rest):
+        rest = [
+            a for a in rest if not (search.late or search.method_for(a.problem).exactly(a, search))
+        ]
+    if search.late or not rest:
+        return
+    if len(rest) == 1:
+        search.method_for(rest[0].problem).locally(rest[0], search, [], STARTS)
+        return
+    waiting = deque(rest)
+    while waiting and not search.late:
+        _search_the_likeliest(search, estimates(search, _for_half_the_time(search, waiting)))
+    if not search.winner_only:
+        _rule_out(search)
 
-    def __init__(
-        self,
-        alternatives: Sequence[Alternative],
-        options: Options,
-        deadline: float = math.inf,
-        proving: bool = True,
-    ) -> None:
-        self.alternatives, self.options, self.deadline = alternatives, options, deadline
-        self.proving, self.exhaustive = proving, options.search == "exhaustive"
-        self.rows = QUICK if proving else 4 * TRIFLE  # left to enumerate
 
-    @property
-    def late(self) -> bool:
-        return time.monotonic() > self.deadline
+def estimates(
+    search: Search, alternatives: Iterable[Alternative]
+) -> list[tuple[Alternative, Estimate]]:
+    """An estimate for each alternative that has one, best first."""
+    found, hints = [], Hints()
+    for alternative in alternatives:
+        if search.late or alternative.bound == math.inf:
+            continue
+        if estimate := search.method_for(alternative.problem).estimate(alternative, search, hints):
+            found.append((alternative, estimate))
+    return sorted(found, key=lambda pair: pair[1].rank)
 
-    def run(self) -> None:
-        if self.alternatives and all(a.problem.stages for a in self.alternatives):
-            two_stage.search(self.alternatives, self.exhaustive, self.deadline)
-            return
-        rest = []
-        for alternative in self.alternatives:
-            if self.late:
-                return
-            if alternative.bound < math.inf and not self.outright(alternative):
-                rest.append(alternative)
-        grids = [a for a in rest if enumeration.applies(a.problem)]
-        small = self.proving and all(len(a.problem.free) < 3 and a.problem.monotone for a in grids)
-        if len(grids) == len(rest) and (small or len(grids) <= (MANY if self.proving else 1)):
-            rest = [a for a in rest if not (self.late or self.enumerate(a, self.cutoff(a)))]
-        if len(rest) == 1:
-            self.in_full(rest[0], [], multistart.STARTS)
-            return
-        waiting = deque(rest)
-        while waiting and not self.late:
-            self.leaders_first(self.estimates(self.for_half_the_time(waiting)))
-        if rest and self.proving:
-            self.rule_out()
 
-    def for_half_the_time(self, waiting: deque[Alternative]) -> Iterator[Alternative]:
-        """An estimate is no design, so estimates may not use up a time limit."""
-        midway = (time.monotonic() + self.deadline) / 2
+FEW_GRIDS = 16  # with more, it pays to estimate first: the best one's design cuts off the rest
+
+
+def _quicker_to_enumerate(search: Search, alternatives: Sequence[Alternative]) -> bool:
+    """Whether these are all grids, and so few or so small that estimates would save nothing."""
+    problems = [alternative.problem for alternative in alternatives]
+    if not all(search.method_for(problem).enumerates for problem in problems):
+        return False
+    if search.winner_only:
+        return len(problems) == 1
+    return len(problems) <= FEW_GRIDS or all(len(p.free) < 3 and p.monotone for p in problems)
+
+
+def _for_half_the_time(search: Search, waiting: deque[Alternative]) -> Iterator[Alternative]:
+    """An estimate is no design, so estimates may not use up a time limit."""
+    midway = (time.monotonic() + search.deadline) / 2
+    yield waiting.popleft()
+    while waiting and time.monotonic() < midway:
         yield waiting.popleft()
-        while waiting and time.monotonic() < midway:
-            yield waiting.popleft()
-
-    def cutoff(self, alternative: Alternative) -> float:
-        """The objective above which a design is neither its choice's best nor a runner-up."""
-        best: dict[tuple[str, ...], float] = {}
-        for other in self.alternatives:
-            key = tuple(other.choice.values())
-            best[key] = min(best.get(key, math.inf), other.objective)
-        cutoff = min(
-            [
-                best[tuple(alternative.choice.values())],
-                *sorted(best.values())[RUNNERS_UP * self.proving :],
-            ]
-        )
-        return cutoff + TIE * abs(cutoff)
-
-    def outright(self, alternative: Alternative) -> bool:
-        """Deal with an alternative that has an exact method of its own, if it is one."""
-        problem = alternative.problem
-        if problem.specialist:
-            left = max(self.deadline - time.monotonic(), 1e-3)
-            options = replace(self.options, time_limit=left if left < math.inf else None)
-            alternative.learn_warily(problem.specialist(options))
-        elif minimize.is_direct(problem):
-            alternative.learn(minimize.solve(problem))
-        else:
-            return False
-        return True
-
-    def enumerate(self, alternative: Alternative, cutoff: float, most: float = math.inf) -> bool:
-        """Try every combination that could match `cutoff`, if that takes at `most` so many rows.
-
-        Where there are many, a quick search first tries to lower the cutoff.
-        """
-        problem = alternative.problem
-        if not self.proving and len(problem.free) > 2 and count(problem.free) > self.rows:
-            return False
-        plan = None if cutoff == math.inf else Enumeration(problem, cutoff)
-        large = count(problem.free) > TRIFLE if plan is None else plan.cost > TRIFLE
-        if problem.monotone and large:
-            alternative.offer(rough_design(problem, self.options.seed))
-            if alternative.objective < cutoff:
-                cutoff, plan = alternative.objective * (1 + TIE), None
-        plan = plan or Enumeration(problem, cutoff)
-        if affordable := self.affords(alternative, plan, most):
-            alternative.learn(plan.run(self.deadline), cutoff)
-        return affordable
-
-    def affords(self, alternative: Alternative, plan: Enumeration, most: float = math.inf) -> bool:
-        """Take a plan's rows from the budget, if it has them."""
-        if self.exhaustive:
-            _refuse_if_large(alternative, plan.combinations, plan.cost)
-        elif plan.cost > max(min(self.rows, most), TRIFLE):
-            return False
-        self.rows -= plan.cost
-        return True
-
-    def in_full(self, alternative: Alternative, hints: Sequence[Point], starts: int) -> None:
-        listed = any(v.discrete for v in alternative.problem.free)
-        if self.exhaustive and listed:
-            self.every_combination(alternative)
-        else:
-            self.locally(alternative, hints, multistart.STARTS if self.exhaustive else starts)
-
-    def every_combination(self, alternative: Alternative) -> None:
-        """A local search of the continuous variables at each combination of the discrete ones."""
-        problem, listed = alternative.problem, [v for v in alternative.problem.free if v.discrete]
-        self.locally(alternative, [], multistart.STARTS)
-        cutoff = self.cutoff(alternative)
-        boxes = promising(problem, cutoff) if problem.monotone else Boxes.whole(problem)
-        first, counts = boxes.spans(listed)
-        combinations = enumeration.combinations(listed, counts)
-        _refuse_if_large(alternative, combinations, combinations * LOCAL_COST)
-        for block in enumeration.blocks(listed, first, counts):
-            for sizes in dict.fromkeys(zip(*block.values(), strict=True)):
-                if self.late:
-                    return
-                part = problem.fixing(dict(zip(block, map(float, sizes), strict=True)))
-                hints = [alternative.design.point] if alternative.design else []
-                solution = minimize.solve(part, hints, FEW_STARTS, self.options.seed, self.deadline)
-                alternative.offer(solution.best)
-        alternative.methods.append("enumeration")
-
-    def leaders_first(self, estimates: Sequence[tuple[Alternative, Estimate]]) -> None:
-        """Search in full those whose estimates show that they might win a place."""
-        searched = 0
-        for place, (alternative, estimate) in enumerate(estimates):
-            if self.late:
-                break
-            leader = min(self.alternatives, key=lambda a: a.objective)
-            best, cutoff = leader.objective, self.cutoff(alternative)
-            # The edge of a regime can hold an estimate far from its optimum, or from passing.
-            kin = self.proving and best < math.inf and alternative.choice == leader.choice
-            if estimate.passes:
-                may_win = kin or (self.proving and estimate.objective <= best + CLOSE * abs(best))
-                may_place = estimate.objective < cutoff - GAP * abs(estimate.objective)
-                may_place = may_place and (cutoff == math.inf or searched < PLACES)
-            else:
-                may_win = estimate.objective < best and (kin or estimate.excess < DOUBT)
-                may_place = place == 0 and estimate.objective < best
-            listable = enumeration.applies(alternative.problem)
-            if not (may_win or may_place or (self.exhaustive and not listable)):
-                continue
-            if kin and _breaks_the_rules(alternative.problem, cutoff):
-                continue
-            searched += 1
-            exact = listable and (estimate.objective < best or self.exhaustive)
-            if not (exact and self.enumerate(alternative, cutoff, LOCAL_COST // 2)):
-                hints = [estimate.point, (leader.design or estimate).point]
-                few = 0 if estimate.passes else FEW_STARTS
-                self.in_full(alternative, hints, multistart.STARTS if searched <= THOROUGH else few)
-
-    def rule_out(self) -> None:
-        """Enumerate the grids left open: the leader's, and the rest if that would be a proof."""
-        leader = min(self.alternatives, key=lambda a: a.objective)
-        if enumeration.applies(leader.problem) and not leader.settled(leader.objective):
-            self.enumerate_all([leader])
-        best = least_objective(self.alternatives)
-        rest = [a for a in self.alternatives if not a.settled(best)]
-        grids = [a for a in rest if enumeration.applies(a.problem)]
-        if self.exhaustive or (len(grids) == len(rest) and leader.settled(best)):
-            self.enumerate_all(sorted(grids, key=lambda a: a.objective))  # the dearest first
-
-    def enumerate_all(self, alternatives: Sequence[Alternative]) -> None:
-        """Look for a match for the best: in all of these or, if that is too dear, in none."""
-        best = least_objective(self.alternatives)
-        cutoff, plans = best + TIE * abs(best), []
-        for alternative in alternatives:
-            if self.late:
-                return
-            plans.append(Enumeration(alternative.problem, cutoff))
-            if not self.affords(alternative, plans[-1]):
-                return
-        for alternative, plan in zip(alternatives, plans, strict=True):
-            alternative.learn(plan.run(self.deadline), cutoff)
-
-    def estimates(self, alternatives: Iterable[Alternative]) -> list[tuple[Alternative, Estimate]]:
-        """Quick relaxed optima, best first. Neighbours are alike, so they serve as starts."""
-        found: list[tuple[Alternative, Estimate]] = []
-        shapes: dict[Hashable, Point] = {}  # the latest estimate of each
-        for alternative in alternatives:
-            problem = alternative.problem
-            if self.late or alternative.bound == math.inf:
-                continue
-            if problem.stages:
-                two_stage.estimate(alternative)
-            elif not (problem.specialist or relaxed(problem).free):  # one size of each is allowed
-                alternative.learn(minimize.solve(relaxed(problem)))
-            elif not self.outright(alternative):
-                hints = _fitting(shapes.values(), problem)[-HINTS:]
-                sides = multistart.estimates(relaxed(problem), hints, self.options.seed)
-                shapes.update({_shape(estimate.point): estimate.point for estimate in sides})
-                found.append((alternative, min(sides, key=lambda estimate: estimate.rank)))
-                continue
-            if alternative.design:
-                found.append((alternative, Estimate.of(alternative.design)))
-        return sorted(found, key=lambda pair: pair[1].rank)
-
-    def locally(self, alternative: Alternative, hints: Sequence[Point], starts: int) -> None:
-        problem = alternative.problem
-        if self.late:
-            return
-        hints = [*hints, alternative.design.point] if alternative.design else hints
-        hints = _fitting(hints, problem)
-        starts = starts if self.proving else min(starts, FEW_STARTS)
-        seed, deadline = self.options.seed, self.deadline
-        roots = minimize.valleys(relaxed(problem), hints, starts, seed, deadline)
-        if roots and any(v.discrete for v in problem.variables):
-            nodes, cutoff = (
-                NODES if starts == multistart.STARTS else FEW_NODES,
-                self.cutoff(alternative),
-            )
-            design, alternative.unsearched = branch(problem, roots, cutoff, nodes, deadline)
-            if design and starts:  # other optima may open up once the stock sizes are fixed
-                sizes = {v.name: design.point[v.name] for v in problem.free if v.discrete}
-                rest = minimize.solve(problem.fixing(sizes), [], starts, seed, deadline)
-                design = best_of([design, rest.best])
-            if design and starts == multistart.STARTS:
-                design = other_counts(problem, design, deadline)
-            solution = Solution.of(design, "SLSQP with branching on stock sizes", proved=False)
-        else:
-            solution = Solution.of(
-                roots[0].design if roots else None, multistart.METHOD, proved=False
-            )
-        alternative.learn(solution)
 
 
-def _fitting(points: Iterable[Point], problem: Problem) -> list[Point]:
-    """The distinct points that name this problem's variables."""
-    names = {v.name for v in problem.variables}
-    return list({tuple(p.items()): p for p in points if names <= p.keys()}.values())
+THOROUGH = 3  # searches that get every start and branch; later ones follow these optima
+PLACES = 8  # searches after which the runners-up found so far have to do
 
 
-def _shape(point: Point) -> Hashable:
-    """The same for points whose proportions are much alike."""
-    largest = max(map(abs, point.values())) or 1.0
-    return tuple((name, round(2 * math.log(abs(x) / largest + 1e-9))) for name, x in point.items())
+def _search_the_likeliest(search: Search, ranking: Sequence[tuple[Alternative, Estimate]]) -> None:
+    searched = 0
+    for place, (alternative, estimate) in enumerate(ranking):
+        if search.late:
+            break
+        method, leader = search.method_for(alternative.problem), search.leader
+        best, cutoff = leader.objective, search.cutoff(alternative)
+        if not (
+            _could_win(search, alternative, estimate, leader)
+            or (estimate.passes and _could_place(estimate, cutoff, searched))
+            or (place == 0 and not estimate.passes and estimate.objective < best)  # the least bad
+            or (search.exhaustive and not method.enumerates)  # grids are left to `_rule_out`
+        ):
+            continue
+        if _shares_the_lead(search, alternative, leader) and _out_of_reach(
+            alternative.problem, cutoff
+        ):
+            continue
+        searched += 1
+        wants_proof = estimate.objective < best or search.exhaustive
+        if wants_proof and method.exactly(alternative, search, budget.LOCAL_COST // 2):
+            continue
+        starts = STARTS if searched <= THOROUGH else 0 if estimate.passes else FEW_STARTS
+        hints = [estimate.point, (leader.design or estimate).point]
+        method.locally(alternative, search, hints, starts)
 
 
-def _breaks_the_rules(problem: Problem, cutoff: float) -> bool:
+CLOSE = 0.12  # an estimate is one short descent, and may leave this much to a full search
+DOUBT = 0.15  # or fail by this much where a full search would pass
+
+
+def _could_win(
+    search: Search, alternative: Alternative, estimate: Estimate, leader: Alternative
+) -> bool:
+    best, suspect = leader.objective, _shares_the_lead(search, alternative, leader)
+    if not estimate.passes:
+        return estimate.objective < best and (suspect or estimate.excess < DOUBT)
+    return suspect or (not search.winner_only and estimate.objective <= best + CLOSE * abs(best))
+
+
+def _could_place(estimate: Estimate, cutoff: float, searched: int) -> bool:
+    better = estimate.objective < cutoff - GAP * abs(estimate.objective)
+    return better and (cutoff == math.inf or searched < PLACES)
+
+
+def _shares_the_lead(search: Search, alternative: Alternative, leader: Alternative) -> bool:
+    """Whether this is another regime of the leading choice, such as its material's next size band.
+
+    The edge of a regime can hold an estimate far from its optimum, or from passing.
+    """
+    return bool(leader.design) and not search.winner_only and alternative.choice == leader.choice
+
+
+def _out_of_reach(problem: Problem, cutoff: float) -> bool:
     """Whether the rules of shape alone keep every design above `cutoff`."""
     return bool(problem.monotone and problem.rules) and not len(promising(problem, cutoff).low)
 
 
-def _refuse_if_large(alternative: Alternative, combinations: int, cost: int) -> None:
-    if cost > EXHAUSTIVE:
-        counts = {v.name: count([v]) for v in alternative.problem.free if v.discrete}
-        sizes = ", ".join(f"{name} has {number:,} values" for name, number in counts.items())
-        most = EXHAUSTIVE * combinations // cost
-        raise OptionError(
-            "search",
-            f"about {combinations:,} combinations would have to be tried ({sizes}), "
-            f"and an exhaustive search of this problem stops at {most:,}",
-            "Give these a min and a max, a larger step or a list of values, or use search auto",
-        )
+def _rule_out(search: Search) -> None:
+    """Enumerate the grids left open: the leader's, and the rest if that would be a proof."""
+    leader = search.leader
+    if enumeration.applies(leader.problem) and not leader.settled(leader.objective):
+        _enumerate_all_or_none(search, [leader])
+    best = least_objective(search.alternatives)
+    rest = [a for a in search.alternatives if not a.settled(best)]
+    grids = [a for a in rest if enumeration.applies(a.problem)]
+    if search.exhaustive or (len(grids) == len(rest) and leader.settled(best)):
+        grids.sort(key=lambda a: a.objective)  # the dearest first
+        _enumerate_all_or_none(search, grids)
+
+
+def _enumerate_all_or_none(search: Search, alternatives: Sequence[Alternative]) -> None:
+    """Look for a match for the best: in all of these or, if that is too dear, in none."""
+    best = least_objective(search.alternatives)
+    cutoff, plans = best + TIE * abs(best), []
+    for alternative in alternatives:
+        if search.late:
+            return
+        plans.append(Enumeration(alternative.problem, cutoff))
+        if not budget.spend(search, plans[-1]):
+            return
+    for alternative, plan in zip(alternatives, plans, strict=True):
+        alternative.learn(plan.run(search.deadline), cutoff)

@@ -15,8 +15,9 @@ from optuna.trial import TrialState
 from solvers.alternatives import Alternative, ranked
 from solvers.continuous.multistart import Estimate
 from solvers.discrete.branching import quickly
-from solvers.numerical.triage import NumericSearch
-from solvers.problem import Options, Selection
+from solvers.numerical import triage
+from solvers.numerical.interface import Method, Search
+from solvers.problem import Options, Problem, Selection
 from solvers.studies.ledger import Ledger
 from solvers.studies.trials import Key, Outcome, Space, key_of
 
@@ -31,7 +32,11 @@ SAMPLERS: dict[str, Callable[..., optuna.samplers.BaseSampler]] = {
 
 
 def explore(
-    selection: Selection, options: Options, deadline: float = math.inf, pose_all: bool = False
+    selection: Selection,
+    method_for: Callable[[Problem], Method],
+    options: Options,
+    deadline: float = math.inf,
+    pose_all: bool = False,
 ) -> tuple[list[Alternative], bool]:
     """The alternatives that the study came to, and whether they are all that there are."""
     if not all(selection.choices.values()):
@@ -41,7 +46,7 @@ def explore(
         _quiet(),
         closing(Ledger(options.storage, lambda: options.study or space.fingerprint())) as ledger,
     ):
-        warm = _warm_start(space, options, deadline) if options.warm_start else []
+        warm = _warm_start(space, method_for, options, deadline) if options.warm_start else []
         trials = _Study(space, ledger, options).run(warm, deadline)
     for choice in selection.combinations() if pose_all else ():
         space.branch(choice)
@@ -147,7 +152,9 @@ class _Study:
         return self.space.verified(key, outcome) or Outcome()
 
 
-def _warm_start(space: Space, options: Options, deadline: float) -> list[Key]:
+def _warm_start(
+    space: Space, method_for: Callable[[Problem], Method], options: Options, deadline: float
+) -> list[Key]:
     """The trials to begin with: the best relaxed optima, each taken to stock sizes nearby."""
     plain = Options(options.solver, seed=options.seed, study=options.study)
     midway = (time.monotonic() + deadline) / 2  # estimates are no designs: leave time for those
@@ -159,8 +166,8 @@ def _warm_start(space: Space, options: Options, deadline: float) -> list[Key]:
         new = list(itertools.takewhile(lambda _: time.monotonic() < midway, new))
         estimates.update({tuple(choice.values()): [] for choice in new})
         alternatives = [a for choice in new for a in space.branch(choice).alternatives]
-        search = NumericSearch(alternatives, plain, midway)
-        for alternative, estimate in search.estimates(alternatives):
+        search = Search(alternatives, method_for, plain, midway)
+        for alternative, estimate in triage.estimates(search, alternatives):
             estimates[tuple(alternative.choice.values())].append((alternative, estimate))
         return sorted(itertools.chain(*estimates.values()), key=lambda pair: pair[1].rank)
 

@@ -19,7 +19,7 @@ from solvers.continuous import minimize
 from solvers.continuous.scaling import HUGE, Scaled
 from solvers.discrete import enumeration, two_stage
 from solvers.grid import Grid, admits, allows, ends
-from solvers.numerical.triage import NumericSearch
+from solvers.numerical.methods import Specialist
 from solvers.problem import Design, Options, Problem, Selection, Variable, best_of
 
 Params: TypeAlias = Mapping[str, Any]
@@ -176,7 +176,7 @@ class Space:
         whole = not self.branch(dict(key)).axes
         for regime, alternative, part in self.parts(key):
             if whole and alternative.problem.specialist and not alternative.methods:
-                NumericSearch([alternative], options, deadline).outright(alternative)
+                Specialist().solve(alternative, options, deadline)
             settled = alternative.settled(alternative.objective)
             if whole and (settled or alternative.problem.specialist):
                 found[regime], proved = alternative.design, proved and settled

@@ -1,0 +1,186 @@
+"""The numerical methods, one for each kind of problem. `solvers.strategy` picks among them."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solvers.alternatives import TIE, Alternative
+from solvers.continuous import minimize, multistart
+from solvers.continuous.multistart import FEW_STARTS, STARTS, Estimate, Valley
+from solvers.discrete import enumeration, two_stage
+from solvers.discrete.branching import FEW_NODES, NODES, branch, other_counts
+from solvers.discrete.cross_entropy import rough_design
+from solvers.discrete.enumeration import Enumeration
+from solvers.discrete.pruning import Boxes, promising
+from solvers.grid import count, relaxed
+from solvers.numerical import budget
+from solvers.numerical.hints import Hints, fitting
+from solvers.numerical.interface import Method, Search
+from solvers.problem import Options, Point, Solution, best_of
+
+
+class InStages(Method):
+    """Screen the leading variables of all the alternatives, and complete the lightest first."""
+
+    def outright(self, alternatives: Sequence[Alternative], search: Search) -> list[Alternative]:
+        two_stage.search(alternatives, search.exhaustive, search.deadline)
+        return []
+
+    def estimate(self, alternative: Alternative, search: Search, hints: Hints) -> Estimate | None:
+        two_stage.estimate(alternative)
+        return _as_found(alternative)
+
+
+class _OneByOne(Method):
+    """A method that takes no hint and no cutoff, so that other alternatives cannot help it."""
+
+    def solve(self, alternative: Alternative, options: Options, deadline: float) -> None:
+        raise NotImplementedError
+
+    def outright(self, alternatives: Sequence[Alternative], search: Search) -> list[Alternative]:
+        for alternative in super().outright(alternatives, search):
+            if not search.late:
+                self.solve(alternative, search.options, search.deadline)
+        return []
+
+    def estimate(self, alternative: Alternative, search: Search, hints: Hints) -> Estimate | None:
+        self.solve(alternative, search.options, search.deadline)
+        return _as_found(alternative)
+
+
+class Specialist(_OneByOne):
+    """The problem's own search, such as that along a chain. Its designs are verified again."""
+
+    def solve(self, alternative: Alternative, options: Options, deadline: float) -> None:
+        assert alternative.problem.specialist
+        left = max(deadline - time.monotonic(), 1e-3)
+        options = replace(options, time_limit=left if left < math.inf else None)
+        alternative.learn_warily(alternative.problem.specialist(options))
+
+
+class Direct(_OneByOne):
+    """One evaluation, or bracketing along the one variable."""
+
+    def solve(self, alternative: Alternative, options: Options, deadline: float) -> None:
+        alternative.learn(minimize.solve(alternative.problem))
+
+    def estimate(self, alternative: Alternative, search: Search, hints: Hints) -> Estimate | None:
+        if relaxed(alternative.problem).free:
+            return super().estimate(alternative, search, hints)
+        return _at_its_only_point(alternative)
+
+
+class MultiStart(Method):
+    """SLSQP from several starts."""
+
+    def estimate(self, alternative: Alternative, search: Search, hints: Hints) -> Estimate | None:
+        """One short descent, with any stock sizes lifted."""
+        problem = relaxed(alternative.problem)
+        if not problem.free:
+            return _at_its_only_point(alternative)
+        sides = multistart.estimates(problem, hints.for_problem(problem), search.options.seed)
+        hints.add(side.point for side in sides)
+        return min(sides, key=lambda side: side.rank)
+
+    def locally(
+        self, alternative: Alternative, search: Search, hints: Sequence[Point], starts: int
+    ) -> None:
+        if search.late:
+            return
+        problem = alternative.problem
+        hints = fitting(
+            [*hints, alternative.design.point] if alternative.design else hints, problem
+        )
+        if search.exhaustive:
+            starts = STARTS
+        elif search.winner_only:
+            starts = min(starts, FEW_STARTS)
+        seed, deadline = search.options.seed, search.deadline
+        if optima := minimize.valleys(relaxed(problem), hints, starts, seed, deadline):
+            alternative.learn(self.finish(alternative, search, optima, starts))
+        else:
+            alternative.learn(Solution.of(None, multistart.METHOD, proved=False))
+
+    def finish(
+        self, alternative: Alternative, search: Search, optima: Sequence[Valley], starts: int
+    ) -> Solution:
+        """The answer, from the optima that were found with any stock sizes lifted."""
+        return Solution.of(optima[0].design, multistart.METHOD, proved=False)
+
+
+class Branching(MultiStart):
+    """SLSQP from several starts, then branching on the stock sizes either side of each optimum."""
+
+    def locally(
+        self, alternative: Alternative, search: Search, hints: Sequence[Point], starts: int
+    ) -> None:
+        super().locally(alternative, search, [] if search.exhaustive else hints, starts)
+        if search.exhaustive:
+            _at_every_combination(alternative, search)
+
+    def finish(
+        self, alternative: Alternative, search: Search, optima: Sequence[Valley], starts: int
+    ) -> Solution:
+        problem, deadline, thorough = alternative.problem, search.deadline, starts == STARTS
+        cutoff, nodes = search.cutoff(alternative), NODES if thorough else FEW_NODES
+        design, alternative.unsearched = branch(problem, optima, cutoff, nodes, deadline)
+        if design and starts:  # other optima may open up once the stock sizes are fixed
+            sizes = {v.name: design.point[v.name] for v in problem.free if v.discrete}
+            rest = minimize.solve(problem.fixing(sizes), [], starts, search.options.seed, deadline)
+            design = best_of([design, rest.best])
+        if design and thorough:
+            design = other_counts(problem, design, deadline)
+        return Solution.of(design, "SLSQP with branching on stock sizes", proved=False)
+
+
+class Enumerating(Branching):
+    """Try every combination that could win a place; or branch, if there are too many."""
+
+    enumerates = True
+
+    def exactly(self, alternative: Alternative, search: Search, most: float = math.inf) -> bool:
+        problem, cutoff = alternative.problem, search.cutoff(alternative)
+        whole = count(problem.free)
+        if search.winner_only and len(problem.free) > 2 and whole > budget.left(search):
+            return False
+        plan = None if cutoff == math.inf else Enumeration(problem, cutoff)
+        if problem.monotone and (plan.cost if plan else whole) > budget.TRIFLE:
+            alternative.offer(rough_design(problem, search.options.seed))  # to lower the cutoff
+            if alternative.objective < cutoff:
+                cutoff, plan = alternative.objective * (1 + TIE), None
+        plan = plan or Enumeration(problem, cutoff)
+        if affordable := budget.spend(search, plan, most):
+            alternative.learn(plan.run(search.deadline), cutoff)
+        return affordable
+
+
+def _as_found(alternative: Alternative) -> Estimate | None:
+    return Estimate.of(alternative.design) if alternative.design else None
+
+
+def _at_its_only_point(alternative: Alternative) -> Estimate | None:
+    """For a problem that allows one size of each variable."""
+    alternative.learn(minimize.solve(relaxed(alternative.problem)))
+    return _as_found(alternative)
+
+
+def _at_every_combination(alternative: Alternative, search: Search) -> None:
+    """A local search of the continuous variables at each combination of the discrete ones."""
+    problem, cutoff = alternative.problem, search.cutoff(alternative)
+    listed = [v for v in problem.free if v.discrete]
+    boxes = promising(problem, cutoff) if problem.monotone else Boxes.whole(problem)
+    first, counts = boxes.spans(listed)
+    combinations = enumeration.combinations(listed, counts)
+    budget.refuse_if_large(problem, combinations, combinations * budget.LOCAL_COST)
+    for block in enumeration.blocks(listed, first, counts):
+        for sizes in dict.fromkeys(zip(*block.values(), strict=True)):
+            if search.late:
+                return
+            part = problem.fixing(dict(zip(block, map(float, sizes), strict=True)))
+            hints = [alternative.design.point] if alternative.design else []
+            solution = minimize.solve(part, hints, FEW_STARTS, search.options.seed, search.deadline)
+            alternative.offer(solution.best)
+    alternative.methods.append("enumeration")
