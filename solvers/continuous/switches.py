@@ -1,4 +1,4 @@
-"""Checks that switch on and off with the shape, such as one that applies only where Ix > Iy.
+"""Checks that switch on and off, as a user's `where(depth > 2 * width, load, 0)` does.
 
 No slope leads a search across such a jump, or along it, yet the optimum often lies right on it.
 So the comparison behind the jump is found, by evaluating on arrays that note what they are compared

@@ -59,7 +59,7 @@ def estimates(
     return sorted(found, key=lambda pair: pair[1].rank)
 
 
-FEW_GRIDS = 16  # with more, it pays to estimate first: the best one's design cuts off the rest
+FEW_GRIDS = 16  # more are estimated first, so that the best one's design can cut off the rest
 
 
 def _quicker_to_enumerate(search: Search, alternatives: Sequence[Alternative]) -> bool:

@@ -4,7 +4,12 @@ import itertools
 import math
 
 from solvers.expressions.algebra import positive
-from solvers.problem import Constraint, Evaluation, Problem, Selection, Variable
+from solvers.problem import Constraint, Evaluation, Options, Problem, Selection, Variable
+from solvers.strategy import solve
+
+
+def best(problem, **options):
+    return solve(Selection.of(problem), Options(**options))
 
 
 def free(name, low=0.01, high=20_000.0, **kind):

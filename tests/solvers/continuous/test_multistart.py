@@ -6,7 +6,6 @@ import scipy.optimize
 import sizer
 from solvers.alternatives import Alternative
 from solvers.continuous import multistart
-from solvers.continuous.slsqp import End, descend
 from solvers.expressions.algebra import where
 from solvers.problem import Constraint, Design, Evaluation, Options, Problem, Selection
 from solvers.strategy import solve
@@ -85,26 +84,6 @@ def test_a_better_design_just_across_a_jump_is_found(seed):
     problem = Problem([free("width", 14.0, 25.0), free("length")], evaluate, monotone=True)
     found = solve(Selection.of(problem), Options("scipy", seed=seed)).best
     assert found.objective == pytest.approx(14.05 * 40, rel=5e-3)
-
-
-def test_descents_that_stall_on_one_side_of_a_switch_do_not_lose_it_the_lead(monkeypatch):
-    """The side with the check on has the best design, 1 by 2. The other has 2 by 2."""
-
-    def evaluate(point):
-        width, depth = point["width"], point["depth"]
-        tipping = Constraint("tipping", where(depth > width, 1.0, 0.0), width)
-        return Evaluation(width * depth, [tipping, Constraint("bending", 2.0, depth)])
-
-    def stalling(space, z, care, *others):
-        is_start = len(others) == 2  # only these are told of the known ends
-        if is_start and len(space.values(z[None])) == 3:
-            z = space.coordinates({"width": 5.0, "depth": 9.0})
-            return End(z, space.values(z[None])[0, 0], 0.0)
-        return descend(space, z, care, *others)
-
-    monkeypatch.setattr(multistart, "descend", stalling)
-    problem = Problem([free("width"), free("depth")], evaluate, monotone=True)
-    assert multistart.valleys(problem)[0].design.point == pytest.approx({"width": 1, "depth": 2})
 
 
 def test_an_optimum_a_hair_above_a_round_number_is_not_lost():

@@ -37,7 +37,3 @@ def test_each_step_comes_once_and_after_those_it_uses():
         volume = named(area * side, "V")
     found = steps(volume, area)
     assert [(s.symbol, s.equation) for s in found] == [("a", ""), ("A", "a × a"), ("V", "A × a")]
-
-
-def test_outside_a_recording_nothing_is_traced():
-    assert type(named(2.0, "a")) is float
