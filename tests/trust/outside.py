@@ -51,7 +51,7 @@ def _ratios(spec, size):
             "face / pinion",
             ratio,
             limits.get("face_to_diameter", 2),
-            _is_free(forms, "face_width"),
+            _is_free(forms, "face_width") and _root(forms, "module") != "face_width",
             "face",
         )
     if forms.get("shape") in BUILT_UP:
