@@ -155,9 +155,7 @@ class KeyModel(Model):
         )
         """Whether the solver can make the key taller, and so shorter."""
         self.unbounded = [
-            name
-            for name, given in sizes.dimensions.items()
-            if given.solved and given.low is None and (name == "length" or spec.in_standard)
+            name for name, given in sizes.dimensions.items() if given.solved and given.low is None
         ]
         """The dimensions that a light load could shrink to a wisp."""
         if "length" in self.unbounded:
@@ -275,8 +273,9 @@ class KeyModel(Model):
                 )
             ]
         least = {"length": (width, "no shorter than it is wide")}
+        half = minimum(self.diameter / key_range(self.spec.standard)[0], 1.0) / 2  # less, below it
         for name in ("width", "height"):
-            least[name] = getattr(self.standard, name) / 2, f"half the standard's {name}"
+            least[name] = half * getattr(self.standard, name), f"half the standard's {name}"
         found += [
             Constraint("key_size", floor, size[name], "mm", where, "proportion")
             for name, (floor, where) in least.items()
