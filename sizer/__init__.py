@@ -8,6 +8,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sizer.shadowing import refuse_shadows
 from sizer.version import __version__
 
 if TYPE_CHECKING:
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
     from sizer.trades.front import pareto
     from sizer.trades.trade import Trade
     from solvers.problem import SolverError
+
+refuse_shadows()
 
 _HOMES = {
     "sizer.answers.result_record": ("CheckResult",),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -18,10 +19,11 @@ from sizer.answers.result_record import ResultRecord
 from sizer.answers.sized_part import SizedPart
 from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.errors import FieldError, SpecError
+from sizer.files.outputs import refuse_input
 from sizer.result import Result
 from sizer.specs.field_errors import fault_error
 from sizer.specs.fingerprint import fingerprint
-from sizer.specs.validation import Source, Spec, load_spec
+from sizer.specs.validation import Source, Spec, load_spec, with_file
 from solvers import strategy
 from solvers.grid import ends
 from solvers.nearest_miss import nearest
@@ -54,6 +56,10 @@ def solve(
     50.3
     """
     loaded = load_spec(spec)
+    if database := study_file(loaded, storage):
+        refuse_input(database, loaded.files)
+        loaded = with_file(loaded, database)
+    progress = progress and sys.stderr is not None
     study = fingerprint(loaded) if storage else ""
     options = Options(solver, search, trials, seed, storage, study, time_limit, progress)
     with refusals(loaded):
@@ -98,6 +104,18 @@ def materials(
     return list_materials(
         pattern, load_catalog(None if catalog is None else os.fspath(catalog), Path())
     )
+
+
+def study_file(spec: Spec, storage: object) -> str | None:
+    """The file that `storage` names, if it names one."""
+    if isinstance(storage, os.PathLike):
+        return os.path.abspath(storage)
+    if not (isinstance(storage, str) and storage.strip()):
+        return None
+    from solvers.studies.storage import file_of
+
+    with refusals(spec):
+        return file_of(storage)
 
 
 @contextmanager

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+from functools import partial
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from sizer.answers.result_record import CheckResult, ResultRecord
+from sizer.files.outputs import save
 
 T = TypeVar("T")
 
@@ -77,19 +80,24 @@ class Result:
         """The calculation sheet as one HTML page, which is also saved if a `path` is given."""
         from sizer.render.sheet import result_sheet
 
-        return result_sheet(self._record, self._system(units), path)
+        sheet = partial(result_sheet, self._record, self._system(units))
+        return sheet(None) if path is None else save(path, sheet, self._inputs)
 
     def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
         """Save the plots that matter for this part as one .png or .svg image."""
         from sizer.render.plots import save_result
 
-        save_result(self._record, path, self._system(units))
+        save(path, lambda to: save_result(self._record, to, self._system(units)), self._inputs)
 
     def dxf(self, path: str | os.PathLike[str]) -> None:
         """Save the profile of a shaft line that passes, in mm, for CAD."""
-        from sizer.render.dxf import save
+        from sizer.render.dxf import save as save_profile
 
-        save(self._record, path)
+        save(path, partial(save_profile, self._record), self._inputs)
+
+    @property
+    def _inputs(self) -> tuple[Path, ...]:
+        return self._record.sized.spec.files
 
     def _system(self, units: str | None) -> str:
         from sizer.render.wording import unit_system

@@ -7,6 +7,7 @@ import math
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, KeysView
+from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
@@ -16,8 +17,9 @@ from problems.inputs.dimensions import UNITLESS
 from sizer.batches.case_table import Cases
 from sizer.batches.column_paths import INPUT, PREVIOUS
 from sizer.batches.row_answers import BROKE_DOWN, INFEASIBLE, PASSED, REFUSED, Labels, Outcomes
-from sizer.errors import SpecError
 from sizer.files.atomic import atomic_write
+from sizer.files.outputs import Name, save
+from sizer.files.tables.dialect import Dialect, dialect_of, for_excel
 from sizer.version import RESULT_FORMAT, __version__
 
 if TYPE_CHECKING:
@@ -96,20 +98,44 @@ class BatchResult:
             "format": RESULT_FORMAT,
         }
 
-    def write(self, target: str | os.PathLike[str] | IO[bytes], format: str = "csv") -> None:
+    def write(
+        self,
+        target: str | os.PathLike[str] | IO[bytes],
+        format: str = "csv",
+        *,
+        excel: bool = False,
+        decimal: str | None = None,
+    ) -> None:
         """Save the table: to a path atomically, as its ending says, or to a stream in `format`.
 
         The formats are csv, tsv, xlsx and json. A file that the batch read is never replaced.
+        `excel` writes CSV for Excel, as the table of cases is written or else as the machine is
+        set. So does `decimal`, "point" or "comma", which states the mark.
         """
+        dialect = for_excel(self._dialect(), decimal) if excel or decimal else None
+        if isinstance(target, str | os.PathLike):
+            save(target, partial(self._to_file, excel=dialect), self._inputs)
+        else:
+            self._to_stream(target, format, dialect)
+
+    def _dialect(self) -> Dialect | None:
+        cases = self._cases
+        unread = {*cases.carried, *cases.earlier}  # labels such as 1.2 prove nothing
+        return dialect_of(cases.separator, (c for h, c in cases.given.items() if h not in unread))
+
+    def _to_file(self, path: Name, excel: Dialect | None) -> None:
+        from sizer.files.tables.write import format_of
+
+        format = format_of(path, len(self))
+        with atomic_write(path) as file:
+            self._to_stream(file, format, excel)
+
+    def _to_stream(self, target: IO[bytes], format: str, excel: Dialect | None) -> None:
         from sizer.files.tables.write import write_stream
 
-        if isinstance(target, str | os.PathLike):
-            format = output_format(target, self._inputs)
-            with atomic_write(target) as file:
-                return self.write(file, format)
         columns = {header: _series(column) for header, column in self._columns.items()}
         if format != "json":
-            return write_stream(columns, target, format)
+            return write_stream(columns, target, format, excel)
         # The same as to_dict, without a Python object for every cell.
         target.write(json.dumps(self._overall()).removesuffix("}").encode() + b', "rows": ')
         write_stream(columns, target, format)
@@ -157,18 +183,6 @@ class BatchResult:
         from html import escape
 
         return f"<pre>{escape(self.summary())}</pre>"
-
-
-def output_format(target: str | os.PathLike[str], inputs: Iterable[Path]) -> str:
-    """The format for a file of results. Raises SpecError if the file should not be written."""
-    from sizer.files.tables.write import format_of
-
-    name = os.fspath(target)
-    if os.path.isfile(name) and any(os.path.isfile(p) and p.samefile(name) for p in inputs):
-        raise SpecError.of(name, "is an input, and would be lost", "Name another file")
-    if os.path.isdir(name) or not Path(name).parent.is_dir():
-        raise SpecError.of(name, "cannot be written", "Name a file in a folder that exists")
-    return format_of(name)
 
 
 def _rows(count: int) -> str:

@@ -42,6 +42,7 @@ class Cases:
     earlier: list[str] = field(default_factory=list)
     faults: dict[int, Fault] = field(default_factory=dict)
     notes: Notes = field(default_factory=Notes)
+    separator: str = ""
 
 
 class Upload(NamedTuple):
@@ -64,6 +65,7 @@ def read_cases(source: Any, part: object, max_rows: int | None = None) -> Cases:
         else:
             table = read_table(source, knows, max_rows)
         cases = Cases(table.cells.to_dict(), len(table), table.rows, faults=table.faults)
+        cases.separator = table.separator
     else:
         given = _arrays(source)
         cases = Cases(given, len(next(iter(given.values()))))

@@ -9,12 +9,13 @@ from __future__ import annotations
 import itertools
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
@@ -23,6 +24,7 @@ from solvers.problem import SolverError
 from solvers.threads import WORKER_THREADS
 
 AHEAD = 50  # items queued for each worker, so that one slow item does not idle the others
+WAKE = 0.2  # s. On Windows, Ctrl-C does not interrupt a wait.
 
 
 def cores() -> int:
@@ -50,6 +52,8 @@ def in_processes(
         futures = (threads.submit(ask, item) for item in items)
         queue = deque(itertools.islice(futures, AHEAD * count))
         while queue:
+            while not queue[0].done():
+                wait([queue[0]], WAKE)
             yield queue.popleft().result()
             queue.extend(itertools.islice(futures, 1))
     finally:
@@ -98,25 +102,33 @@ class _Worker:
 
 def _start() -> subprocess.Popen[bytes]:
     path = os.pathsep.join(map(os.path.abspath, sys.path))
+    flags = 0
+    if sys.platform == "win32":  # which ignores start_new_session
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
     return subprocess.Popen(
         [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
+        stderr=None if sys.__stderr__ else subprocess.DEVNULL,
         env=os.environ | WORKER_THREADS | {"PYTHONPATH": path},
         start_new_session=True,  # Ctrl-C is the parent's to deal with
+        creationflags=flags,
     )
 
 
 def serve() -> None:
     """A worker's life. It listens while it works, so that it ends even if the parent is killed."""
-    replies = os.fdopen(os.dup(1), "wb")
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # On Windows, loading SciPy hangs while a thread reads descriptor 0 (NumPy's issue 24290).
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # a solver may print
     jobs: SimpleQueue[tuple[Callable[[Any], Any], Any]] = SimpleQueue()
 
     def listen() -> None:
         try:
             while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
+                jobs.put(pickle.load(requests))
         finally:
             os._exit(1)
 

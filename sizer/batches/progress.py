@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import sys
 import time
+from contextlib import suppress
 
 FIRST = 1.0  # s before anything is shown
 IN_TERMINAL, IN_LOG = 0.2, 5.0  # s between reports
@@ -14,7 +15,7 @@ class Progress:
     """In a terminal, one line that is rewritten and then wiped; elsewhere, a line at times."""
 
     def __init__(self, done: int, count: int, wanted: bool) -> None:
-        self.before = done
+        self.before, wanted = done, wanted and sys.stderr is not None
         self.count, self.start, self.shown = count, time.monotonic(), False
         self.due = self.start + FIRST if wanted else math.inf
         self.in_place = wanted and sys.stderr.isatty()
@@ -29,8 +30,13 @@ class Progress:
         self.due, self.shown = now + (IN_TERMINAL if self.in_place else IN_LOG), True
         left = (now - self.start) * (count - done) / (done - self.before)
         line = f"{done:,} of {count:,} rows ({100 * done // count} %), about {left:,.0f} s left"
-        print(f"\r{line:60}" if self.in_place else f"{line}\n", end="", file=sys.stderr, flush=True)
+        _show(f"\r{line:60}" if self.in_place else f"{line}\n")
 
     def __exit__(self, *_: object) -> None:
         if self.shown and self.in_place:
-            print(f"\r{'':60}\r", end="", file=sys.stderr, flush=True)
+            _show(f"\r{'':60}\r")
+
+
+def _show(text: str) -> None:
+    with suppress(OSError):  # a log that has closed must not end the run
+        print(text, end="", file=sys.stderr, flush=True)

@@ -31,8 +31,9 @@ from sizer.batches.row_answers import BROKE_DOWN, WAITING, Outcomes
 from sizer.batches.row_specs import CellReader, Template
 from sizer.batches.singles import solve_each
 from sizer.errors import FieldError, SpecError
+from sizer.files.outputs import check_outputs
 from sizer.specs import paths
-from sizer.specs.validation import PART, Source, read_source, validate
+from sizer.specs.validation import PART, Source, Spec, named_files, read_source, validate
 from solvers.expressions.algebra import RowsDiffer
 from solvers.problem import SolverError
 
@@ -56,14 +57,25 @@ def batch(
     >>> batch(shaft, {"loads.torque [N*m]": [1500, 12000, None]})["diameter [mm]"].round(1)
     array([ 50.3, 100.6,   nan])
     """
+    return batch_for(None, spec, columns, workers, progress)
+
+
+def batch_for(
+    output: Path | None, spec: Source, columns: Any, workers: int | None, progress: bool
+) -> BatchResult:
+    """A batch that is refused before it starts if its `output` should not or cannot be written."""
     if workers is not None and (type(workers) is not int or workers < 1):
         raise SpecError.of("workers", "is not a count of processes", "Give 1 or more", workers)
     raw, folder = read_source(spec)
     cases = read_cases(columns, raw.get("part"))
     inputs = [Path(given) for given in (spec, columns) if isinstance(given, str | os.PathLike)]
-    if folder is not None:
-        catalogs = [text for c in cases.columns if c.keys == ("catalog",) for text in c.texts]
-        inputs += [folder / name for name in (raw.get("catalog"), *catalogs) if type(name) is str]
+    inputs += spec.files if isinstance(spec, Spec) else ()
+    inputs += named_files(raw, folder, ((column.keys, column.texts) for column in cases.columns))
+    if output:
+        from sizer.files.tables.write import format_of
+
+        check_outputs([output], inputs)
+        format_of(output, cases.count)
     return BatchResult(cases, _run(raw, folder, cases, workers, progress), inputs)
 
 

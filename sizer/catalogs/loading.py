@@ -18,6 +18,7 @@ from sizer.catalogs.column_meanings import is_catalog_header, read_headers
 from sizer.catalogs.grades import Row, make_grade, read_rows
 from sizer.catalogs.listing import as_table
 from sizer.errors import SpecError
+from sizer.files.tables.dialect import Dialect, dialect_of
 from sizer.input_limits import MAX_CATALOG_BYTES, MAX_CATALOG_ROWS
 from sizer.quantities.units import display
 
@@ -39,6 +40,7 @@ class Catalog:
     grades: Mapping[str, Grade] = field(repr=False)
     rows: Mapping[str, list[Row]] = field(repr=False)
     notes: tuple[str, ...] = ()
+    dialect: Dialect | None = field(default=None, kw_only=True)
 
     def matching(self, pattern: str) -> list[str]:
         """The keys that a pattern with * and ? matches."""
@@ -101,7 +103,8 @@ def _parsed(data: bytes, name: str) -> Catalog:
     )
     warnings = (warning,) if unread else ()
     grades = {key: make_grade(rows[key], name, False, warnings) for key in rows}
-    return Catalog(name, grades, rows, tuple(table.notes))
+    dialect = dialect_of(table.separator, table.cells.select(table.known))
+    return Catalog(name, grades, rows, tuple(table.notes), dialect=dialect)
 
 
 def list_materials(pattern: str = "*", catalog: Catalog | None = None) -> list[dict[str, Any]]:

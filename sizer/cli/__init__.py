@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import io
+import os
 import sys
 from typing import Annotated
 
 import typer
 
-from sizer.cli import batch, lookups, serve, sizing, trading
+from sizer.cli import batch, lookups, serve, sizing, streams, trading
 from sizer.errors import SpecError
-from sizer.render.wording import printable
 from sizer.version import __version__
 from solvers.problem import SolverError
 
@@ -35,7 +34,8 @@ for command in (
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        print(f"sizer {__version__}")
+        with streams.printing():
+            print(f"sizer {__version__}")
         raise typer.Exit
 
 
@@ -48,26 +48,30 @@ def _options(
 ) -> None:
     """Find the lightest machine part that passes its checks.
 
-    Start with: sizer example shaft > shaft.toml, then: sizer solve shaft.toml
+    Start with: sizer example shaft -o shaft.toml, then: sizer solve shaft.toml
     """
 
 
+def _arguments() -> list[str]:
+    """Left to itself, Typer takes "S*" for a pattern of files on Windows. Only ~ is expanded."""
+    home = ("~/", "~\\") if sys.platform == "win32" else ()
+    return [os.path.expanduser(word) if word.startswith(home) else word for word in sys.argv[1:]]
+
+
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    streams.prepare()
     try:
-        app()
+        app(_arguments())
     except SpecError as error:
         sys.unraisablehook = lambda _: None  # a workbook that hit a full disk fails again at exit
-        print(printable(str(error)), file=sys.stderr)
+        streams.say(str(error))
         sys.exit(2)
     except SolverError as error:
-        print(printable(f"The solver failed: {error}"), file=sys.stderr)
+        streams.say(f"The solver failed: {error}")
         sys.exit(3)
     except OSError as error:
-        print(f"output: {error.strerror or error}. Check the disk and the path.", file=sys.stderr)
+        streams.say(f"output: {error.strerror or error}. Check the disk and the path.")
         sys.exit(2)
     except Exception as error:  # Python's own exit code, 1, would read as "nothing passes"
-        print(printable(f"Sizer failed, which is a bug: {error!r}"), file=sys.stderr)
+        streams.say(f"Sizer failed, which is a bug: {error!r}")
         sys.exit(3)

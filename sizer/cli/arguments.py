@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import json
-import os
-import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from sizer.cli.streams import printing
+from sizer.errors import FieldError, SpecError
+from sizer.files.tables.dialect import for_excel
 from sizer.render.wording import unit_system
 
 if TYPE_CHECKING:
@@ -42,9 +44,23 @@ Report = Annotated[
 ]
 Plot = Annotated[Path | None, Option(metavar="FILE.png|svg", help="Save the plots as one image.")]
 Dxf = Annotated[Path | None, Option(metavar="FILE.dxf", help="Save a shaft line's profile.")]
+Excel = Annotated[
+    bool, Option("--excel", help="CSV for Excel, with the input's separator and decimal mark.")
+]
+Decimal = Annotated[
+    str | None, Option(metavar="point|comma", help="CSV for Excel, with this decimal mark.")
+]
+
+Saving = tuple[Path | None, Callable[[Path], object]]
+"""A file, if it was asked for, and what writes it."""
 
 
-def check_outputs(units: str | None, report: Path | None, plot: Path | None) -> None:
+def check_dialect(decimal: str | None) -> None:
+    if decimal is not None:
+        for_excel(None, decimal)
+
+
+def check_options(units: str | None, report: Path | None, plot: Path | None) -> None:
     """Refuse a slip in these before a long solve, not after it."""
     unit_system(units, "si")
     if report:
@@ -57,22 +73,38 @@ def check_outputs(units: str | None, report: Path | None, plot: Path | None) -> 
         image_format(plot)
 
 
-def save_outputs(
+def sheet_and_plot(
     answer: Result | Trade, units: str | None, report: Path | None, plot: Path | None
-) -> None:
-    if report:
-        answer.report(report, units=units)
-    if plot:
-        answer.plot(plot, units=units)
+) -> list[Saving]:
+    return [
+        (report, partial(answer.report, units=units)),
+        (plot, partial(answer.plot, units=units)),
+    ]
 
 
 @contextmanager
-def printing() -> Iterator[None]:
-    """If the reader leaves early, as `head` does, the files asked for must still be saved."""
+def then_saving(*files: Saving) -> Iterator[None]:
+    """Print in the block; the files are saved after it, even if the printing fails."""
     try:
-        yield
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with printing():
+            yield
+    except OSError:
+        _save_all(*files)
+        raise
+    _save_all(*files)
+
+
+def _save_all(*files: Saving) -> None:
+    """One that cannot be saved does not stop the others."""
+    errors: list[FieldError] = []
+    for path, write in files:
+        try:
+            if path:
+                write(path)
+        except SpecError as error:
+            errors += error.errors
+    if errors:
+        raise SpecError(errors)
 
 
 def print_json(data: object) -> None:

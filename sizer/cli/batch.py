@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from sizer.cli import arguments
-from sizer.render.wording import printable
+from sizer.cli import arguments, streams
+from sizer.errors import SpecError
 
 
 def batch(
@@ -30,15 +30,21 @@ def batch(
     workers: Annotated[
         int | None, Option(metavar="N", help="Processes for rows with several free dimensions.")
     ] = None,
+    excel: arguments.Excel = False,
+    decimal: arguments.Decimal = None,
 ) -> None:
     """Size a part for each row of a table of cases."""
-    from sizer.batches import run
-    from sizer.batches.batch_result import output_format
+    from sizer.batches.run import batch_for
 
-    if output is not None:
-        output_format(output, [spec, cases])  # fail before a long run, not after it
-    result = run.batch(spec, cases, workers=workers, progress=True)
-    result.write(output or sys.stdout.buffer)
-    sys.stdout.flush()
-    print(printable(result.summary()), file=sys.stderr)
+    arguments.check_dialect(decimal)
+    if output is None and sys.__stdout__ is None:
+        raise SpecError.of("output", "there is no standard output", "Name a file with -o")
+    result = batch_for(output, spec, cases, workers, progress=True)
+    try:
+        with streams.printing():
+            result.write(output or sys.stdout.buffer, excel=excel, decimal=decimal)
+    except SpecError:
+        streams.say(result.summary() + "\n")  # its warnings hold for the copy saved elsewhere
+        raise
+    streams.say(result.summary())
     raise typer.Exit(0 if result.ok else 3 if result.counts["solver_failed"] else 1)

@@ -12,8 +12,9 @@ from problems.parts import NAMES, part_class
 from sizer import api
 from sizer.catalogs.loading import BUNDLED, load_catalog
 from sizer.catalogs.properties import is_brittle
-from sizer.cli import arguments
+from sizer.cli import arguments, streams
 from sizer.errors import SpecError
+from sizer.files.atomic import atomic_write
 from sizer.render.wording import number, printable, section, shown, table, unit_system
 from sizer.specs import examples
 
@@ -31,6 +32,7 @@ _COLUMNS = {
 MOST_WITH_NOTES = 4
 
 
+@streams.printing()
 def materials(
     pattern: Annotated[
         str, Argument(help='Part of a name, or a pattern such as "AISI 10*".')
@@ -89,13 +91,30 @@ def _reading(name: str | None, found: list[dict[str, Any]]) -> list[str]:
     return [*catalog.notes, *dict.fromkeys(text for band in bands for text in band.cautions)]
 
 
+@streams.printing()
 def example(
     part: Annotated[
         str | None, Argument(help="Left out, the parts are listed.", show_default=False)
     ] = None,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE.toml", help="Save it as a new file.")
+    ] = None,
 ) -> None:
     """Print a commented spec to start from."""
+    if output is not None:
+        return _save_example(part, output)
     if part is not None:
         return print(examples.example(part), end="")
     rows = [(name, (part_class(name).__doc__ or "").partition("\n")[0]) for name in NAMES]
-    return print("\n".join([*table(rows), "", "Start from one: sizer example shaft > shaft.toml"]))
+    return print("\n".join([*table(rows), "", "Start from one: sizer example shaft -o shaft.toml"]))
+
+
+def _save_example(part: str | None, path: Path) -> None:
+    if part is None:
+        raise SpecError.of("part", "is missing", f"Name one of: {', '.join(NAMES)}")
+    if path.suffix.lower() != ".toml":
+        raise SpecError.of(str(path), "is not an example's name", "End it with .toml")
+    if path.is_file():
+        raise SpecError.of(str(path), "is there already, and would be lost", "Name another file")
+    with atomic_write(path) as file:
+        file.write(examples.example(part).encode())

@@ -8,7 +8,8 @@ from pathlib import Path
 import typer
 
 from sizer import api
-from sizer.cli import arguments
+from sizer.cli import arguments, streams
+from sizer.files.outputs import check_outputs
 from sizer.result import Result
 from sizer.specs.validation import Spec, load_spec
 
@@ -29,7 +30,7 @@ def solve(
 ) -> None:
     """Find the best size and material that pass every check."""
     result = api.solve(
-        _load(spec, units, report, plot, dxf),
+        _load(spec, units, report, plot, dxf, storage),
         solver=solver,
         search=search,
         trials=trials,
@@ -55,14 +56,20 @@ def check(
 
 
 def _load(
-    file: Path, units: str | None, report: Path | None, plot: Path | None, dxf: Path | None
+    file: Path,
+    units: str | None,
+    report: Path | None,
+    plot: Path | None,
+    dxf: Path | None,
+    storage: str | None = None,
 ) -> Spec:
-    arguments.check_outputs(units, report, plot)
+    arguments.check_options(units, report, plot)
     spec = load_spec(file)
     if dxf:
         from sizer.render.dxf import check_drawable
 
         check_drawable(spec.part.part, dxf)
+    check_outputs([report, plot, dxf], spec.files, api.study_file(spec, storage))
     return spec
 
 
@@ -74,14 +81,12 @@ def _answer(
     plot: Path | None,
     dxf: Path | None,
 ) -> None:
-    with arguments.printing():
+    files = arguments.sheet_and_plot(result, units, report, plot)
+    with arguments.then_saving(*files, (dxf if result.ok else None, result.dxf)):
         if as_json:
             arguments.print_json(result.to_dict())
         else:
-            print(result.to_text(units), flush=True)
-    arguments.save_outputs(result, units, report, plot)
-    if dxf and result.ok:
-        result.dxf(dxf)
-    elif dxf:
-        print("No DXF is saved, since the design fails.", file=sys.stderr)
+            print(result.to_text(units))
+    if dxf and not result.ok:
+        streams.say("No DXF is saved, since the design fails.")
     raise typer.Exit(0 if result.ok else 1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,6 +13,8 @@ from typer import Option
 import sizer
 from sizer.cli import arguments
 from sizer.errors import SpecError
+from sizer.files.outputs import check_outputs
+from sizer.specs.validation import load_spec
 
 _OVER = (
     "What to vary: theory, material, size.shape, fatigue.criterion or another choice; or "
@@ -33,6 +36,8 @@ def trade(
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="FILE", help="Save as .csv, .xlsx or .json.")
     ] = None,
+    excel: arguments.Excel = False,
+    decimal: arguments.Decimal = None,
     units: arguments.Units = None,
     report: arguments.Report = None,
     plot: arguments.Plot = None,
@@ -43,7 +48,15 @@ def trade(
     time_limit: arguments.TimeLimit = None,
 ) -> None:
     """Compare theories, materials, shapes or values of any key."""
-    arguments.check_outputs(units, report, plot)
+    from sizer.trades.axes import read_axes
+    from sizer.trades.combinations import files_read
+
+    arguments.check_options(units, report, plot)
+    arguments.check_dialect(decimal)
+    if (excel or decimal) and not (as_csv or output):
+        raise SpecError.of(
+            "excel" if excel else "decimal", "is for CSV", "Add -o FILE.csv or --csv"
+        )
     if over and pareto:
         raise SpecError.of("pareto", "cannot be crossed with --over", "Give one of them")
     if points is not None and not pareto:
@@ -54,21 +67,25 @@ def trade(
         from sizer.files.tables.write import format_of, write_stream
 
         format_of(output or "printed.csv")
+    loaded = load_spec(spec)
+    check_outputs(
+        [output, report, plot], files_read(loaded, read_axes(loaded, over) if over else [])
+    )
     options: dict[str, Any] = {"solver": solver, "search": search, "trials": trials}
     options |= {"seed": seed, "time_limit": time_limit}
     if pareto:
         options |= {} if points is None else {"points": points}
-        study = sizer.pareto(spec, pareto, **options)
+        study = sizer.pareto(loaded, pareto, **options)
     else:
-        study = sizer.trade(spec, over or [], **options)
-    with arguments.printing():
+        study = sizer.trade(loaded, over or [], **options)
+    table = (output, partial(study.save, excel=excel, decimal=decimal))
+    with arguments.then_saving(table, *arguments.sheet_and_plot(study, units, report, plot)):
         if as_json:
             arguments.print_json(study.to_dict())
         elif as_csv:
-            write_stream(study.to_columns(), sys.stdout.buffer)
+            write_stream(
+                study.to_columns(), sys.stdout.buffer, "csv", study._dialect(excel, decimal)
+            )
         else:
-            print(study.to_text(units), flush=True)
-    if output:
-        study.save(output)
-    arguments.save_outputs(study, units, report, plot)
+            print(study.to_text(units))
     raise typer.Exit(0 if study.ok else 1)

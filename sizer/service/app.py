@@ -131,7 +131,8 @@ async def report(request: Request, query: Annotated[queries.Reporting, Query()])
 )
 async def batch(request: Request, query: Annotated[queries.Table, Query()]) -> Response:
     """Size a part for each row of a table, sent as JSON columns or as a file."""
-    return await _work(request, jobs.batch, query.format, *_upload(request))
+    dialect = (query.excel, query.decimal)
+    return await _work(request, jobs.batch, query.format, *_upload(request), *dialect)
 
 
 @api.get("/materials", response_model=list[response_models.CatalogRow])

@@ -52,12 +52,19 @@ def report(body: bytes, options: dict[str, Any], units: str | None) -> Reply:
     return Reply(sheet.encode(), "text/html", headers={"Content-Security-Policy": SHEET_POLICY})
 
 
-def batch(body: bytes, ending: str, content_type: str, most_rows: int) -> Reply:
+def batch(
+    body: bytes,
+    ending: str,
+    content_type: str,
+    most_rows: int,
+    excel: bool = False,
+    decimal: str | None = None,
+) -> Reply:
     result = run_batch(body, content_type, most_rows)
     if ending == "json":
         return json_reply(result.to_dict())
     headers = {"Content-Disposition": f'attachment; filename="results.{ending}"'}
-    return Reply(written(result, ending), TABLE_TYPES[ending], headers=headers)
+    return Reply(written(result, ending, excel, decimal), TABLE_TYPES[ending], headers=headers)
 
 
 def run_batch(body: bytes, content_type: str, most_rows: int) -> BatchResult:
@@ -68,9 +75,11 @@ def run_batch(body: bytes, content_type: str, most_rows: int) -> BatchResult:
     return batch_upload(table_in(found, "spec"), table_in(found, "columns"), "columns", most_rows)
 
 
-def written(result: BatchResult, ending: str) -> bytes:
+def written(
+    result: BatchResult, ending: str, excel: bool = False, decimal: str | None = None
+) -> bytes:
     file = io.BytesIO()
-    result.write(file, ending)
+    result.write(file, ending, excel=excel, decimal=decimal)
     return file.getvalue()
 
 

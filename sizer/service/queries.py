@@ -58,6 +58,8 @@ class Reporting(Solving, Units):
 
 class Table(Query):
     format: Literal["json", "csv", "tsv", "xlsx"] = Field("json", description="Of the answer")
+    excel: bool = Field(False, description="CSV for Excel, written as the uploaded table is")
+    decimal: Literal["point", "comma"] = _optional("CSV for Excel, with this decimal mark")
 
 
 class Materials(Query):

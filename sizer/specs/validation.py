@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ from problems.posing import Posing
 from sizer.catalogs.choosing import read_materials
 from sizer.catalogs.loading import Catalog, load_catalog
 from sizer.errors import FieldError, SpecError
+from sizer.files.tables.dialect import Dialect
 from sizer.input_limits import MAX_SPEC_NESTING, MAX_SPEC_VALUES, MAX_TEXT_CHARACTERS
 from sizer.quantities.units import Quantity, read_quantity
 from sizer.specs import paths
@@ -28,11 +29,16 @@ from solvers.expressions.algebra import RowsDiffer, Value
 
 PART = choice(NAMES)
 MOST_ERRORS = 40
+FILE_KEYS: tuple[tuple[paths.Key, ...], ...] = (("catalog",),)
+"""The keys that name a file to read. No output may replace one, in a solve, a trade or a batch."""
 
 
 @dataclass(frozen=True)
 class Spec:
-    """A spec as typed (`raw`) and as understood. Files are read only if it has a `folder`."""
+    """A spec as typed (`raw`) and as understood. Files are read only if it has a `folder`.
+
+    `files` are those that it came from, which no output may replace. `dialect` is its catalog's.
+    """
 
     raw: dict[str, Any]
     folder: Path | None
@@ -40,6 +46,8 @@ class Spec:
     posing: Posing
     quantities: Mapping[str, Quantity]
     catalog_notes: Sequence[str]
+    files: tuple[Path, ...] = ()
+    dialect: Dialect | None = None
 
     @property
     def system(self) -> str:
@@ -84,7 +92,32 @@ def read_source(source: Source) -> tuple[dict[str, Any], Path | None]:
 
 
 def load_spec(source: Source) -> Spec:
-    return source if isinstance(source, Spec) else validate(*read_source(source))
+    if isinstance(source, Spec):
+        return source
+    spec = validate(*read_source(source))
+    return with_file(spec, source) if isinstance(source, str | os.PathLike) else spec
+
+
+def with_file(spec: Spec, path: str | os.PathLike[str]) -> Spec:
+    return replace(spec, files=(*spec.files, Path(path).absolute()))
+
+
+def named_files(
+    raw: Mapping[str, Any],
+    folder: Path | None,
+    varied: Iterable[tuple[tuple[paths.Key, ...], Iterable[object]]] = (),
+) -> tuple[Path, ...]:
+    """The files under FILE_KEYS, in a spec as typed and among the values that its keys take."""
+    if folder is None:
+        return ()
+    names = [name for keys, values in varied if keys in FILE_KEYS for name in values]
+    for keys in FILE_KEYS:
+        found: Any = raw
+        for key in keys:
+            found = found.get(key) if isinstance(found, Mapping) else None
+        names.append(found)
+    typed = (name.strip().replace("\\", "/") for name in names if isinstance(name, str))
+    return tuple((folder / name).absolute() for name in typed)
 
 
 def validate(
@@ -112,7 +145,10 @@ def validate(
     posing = _examine(part, typed, errors, materials_known=catalog is not None) if part else None
     if errors or catalog is None or part is None or posing is None:
         raise SpecError(list({str(error): error for error in errors}.values())[:MOST_ERRORS])
-    return Spec(typed, folder, part, posing, reader.quantities, catalog.notes)
+    files = named_files(typed, folder)
+    return Spec(
+        typed, folder, part, posing, reader.quantities, catalog.notes, files, catalog.dialect
+    )
 
 
 def _copied(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from problems.inputs.notes import Notes
@@ -12,7 +13,8 @@ from sizer import api
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.result import Result
-from sizer.specs.validation import Source, Spec, load_spec
+from sizer.specs import paths
+from sizer.specs.validation import Source, Spec, load_spec, named_files
 from sizer.trades.axes import Axis, Over, read_axes, varied
 from sizer.trades.trade import Row, Trade
 from solvers.problem import SolverError
@@ -59,7 +61,15 @@ def trade(spec: Source, over: Over, **options: Any) -> Trade:
                 rows = [row for row in rows if row.values[axis.path] != value]
     if "allowable" in loaded.raw and any(axis.path == "material" for axis in axes):
         notes.append("The allowable stresses are used as given, whatever the material.")
-    return Trade(baseline, rows, left_out, list(dict.fromkeys(notes)))
+    return Trade(
+        baseline, rows, left_out, list(dict.fromkeys(notes)), _files=files_read(loaded, axes)
+    )
+
+
+def files_read(spec: Spec, axes: Sequence[Axis]) -> tuple[Path, ...]:
+    """The files that the spec and its variations come from."""
+    values = ((paths.split(axis.path), axis.values) for axis in axes)
+    return (*spec.files, *named_files(spec.raw, spec.folder, values))
 
 
 def _refusal(error: Exception, axes: Sequence[Axis]) -> Exception:

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import json
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from sizer.answers.trade_record import RowRecord, TradeRecord
 from sizer.files.atomic import atomic_write
+from sizer.files.outputs import Name, save
+from sizer.files.tables.dialect import Dialect, for_excel
 from sizer.result import Result, record_of
 
 
@@ -56,6 +60,7 @@ class Trade:
     left_out: list[dict[str, Any]]
     notes: list[str]
     against: str | None = None
+    _files: tuple[Path, ...] = field(default=(), compare=False, kw_only=True)
 
     @property
     def _record(self) -> TradeRecord:
@@ -91,15 +96,32 @@ class Trade:
 
         return trade_columns(self._record)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a .csv, .tsv or .xlsx table, or the whole trade as .json."""
+    def save(
+        self, path: str | os.PathLike[str], *, excel: bool = False, decimal: str | None = None
+    ) -> None:
+        """Write a .csv, .tsv or .xlsx table, or the whole trade as .json.
+
+        `excel` writes CSV for Excel, as the spec's own catalog is written or else as the machine
+        is set. So does `decimal`, "point" or "comma", which states the mark.
+        """
+        save(path, partial(self._write, excel=self._dialect(excel, decimal)), self._inputs)
+
+    def _write(self, path: Name, excel: Dialect | None) -> None:
         from sizer.files.tables.write import format_of, write_table
 
         if format_of(path) != "json":
-            return write_table(self.to_columns(), path)
+            return write_table(self.to_columns(), path, excel)
         with atomic_write(path) as file:
             file.write(json.dumps(self.to_dict(), indent=2, allow_nan=False).encode() + b"\n")
         return None
+
+    def _dialect(self, excel: bool, decimal: str | None) -> Dialect | None:
+        given = record_of(self.baseline).sized.spec.dialect
+        return for_excel(given, decimal)._replace(typed=".") if excel or decimal else None
+
+    @property
+    def _inputs(self) -> tuple[Path, ...]:
+        return (*self.baseline._inputs, *self._files)
 
     def to_text(self, units: str | None = None) -> str:
         """The table as the command line prints it, in "si" or "us" units, or else the spec's."""
@@ -113,13 +135,15 @@ class Trade:
         """The study as one HTML page, which is also saved if a `path` is given."""
         from sizer.render.sheet import trade_sheet
 
-        return trade_sheet(self._record, self.baseline._system(units), path)
+        sheet = partial(trade_sheet, self._record, self.baseline._system(units))
+        return sheet(None) if path is None else save(path, sheet, self._inputs)
 
     def plot(self, path: str | os.PathLike[str], *, units: str | None = None) -> None:
         """Save the comparison or the front as a .png or .svg image."""
         from sizer.render.plots import save_trade
 
-        save_trade(self._record, path, self.baseline._system(units))
+        system = self.baseline._system(units)
+        save(path, lambda to: save_trade(self._record, to, system), self._inputs)
 
     def __str__(self) -> str:
         return self.to_text()

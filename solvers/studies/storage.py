@@ -21,6 +21,7 @@ FORMAT = 1
 PREFIX = "sizer-"
 ATTEMPTS = 5
 FORMS = "Give a file's path, sqlite:///FILE or postgresql://USER:PASSWORD@HOST/DATABASE"
+_ROOTED = re.compile(r"(?:[A-Za-z]:|\.{1,2}|~)?[\\/]")  # C:\, \\server, /, ./ and ~/
 
 T = TypeVar("T")
 
@@ -108,10 +109,17 @@ class Database:
         return (text.strip() or type(error).__name__).splitlines()[0].rstrip(".")
 
 
+def file_of(given: str) -> str | None:
+    """The file that holds the study, if it is kept in one."""
+    url = _parsed(given.strip())
+    return url.database if url.drivername == "sqlite" else None
+
+
 def _parsed(given: str) -> URL:
     """No message here repeats what was given: in a mistyped URL a password could be anywhere."""
     if "://" not in given:
-        if re.search(r"^\w[\w+]+:|:.*@|password\s*=", given, re.I):
+        like_url = re.search(r"^\w[\w+]+:|:.*@", given) and not _ROOTED.match(given)
+        if like_url or re.search(r"password\s*=", given, re.I):
             raise OptionError("storage", "it is neither a path nor a URL", FORMS)
         return URL.create("sqlite", database=os.path.abspath(os.path.expanduser(given)))
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 import re
 from collections.abc import Mapping
@@ -12,7 +13,8 @@ import numpy as np
 import polars as pl
 
 from sizer.errors import SpecError
-from sizer.files.atomic import atomic_write
+from sizer.files.atomic import Unwritable, atomic_write
+from sizer.files.tables.dialect import Dialect
 from sizer.files.tables.table import EVIDENCE
 from sizer.input_limits import MAX_XLSX_ROWS
 
@@ -30,6 +32,10 @@ _PLAIN_NUMBER = re.compile(r"-?(?=0\.|.{1,16}$)(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0
 _THOUSANDS_OR_NOT = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
+class _TooLargeForXlsx(Unwritable):
+    ending = ".csv"
+
+
 def format_of(path: str | os.PathLike[str], rows: int = 0) -> str:
     """The format that a filename asks for. Call it before a long run, to fail early."""
     ending = PurePath(path).suffix.lower().lstrip(".")
@@ -40,16 +46,23 @@ def format_of(path: str | os.PathLike[str], rows: int = 0) -> str:
     return ending
 
 
-def write_table(columns: Columns, path: str | os.PathLike[str]) -> None:
+def write_table(
+    columns: Columns, path: str | os.PathLike[str], excel: Dialect | None = None
+) -> None:
     """Save a table atomically, in the format of the path's ending."""
     frame = _frame(columns)
     ending = format_of(path, frame.height)
     with atomic_write(path) as file:
-        write_stream(frame, file, ending)
+        write_stream(frame, file, ending, excel)
 
 
-def write_stream(columns: Columns, file: IO[bytes], ending: str = "csv") -> None:
-    """Write a table in one of FORMATS. NaN and infinity are empty cells; JSON is a list of rows."""
+def write_stream(
+    columns: Columns, file: IO[bytes], ending: str = "csv", excel: Dialect | None = None
+) -> None:
+    """Write a table in one of FORMATS. NaN and infinity are empty cells; JSON is a list of rows.
+
+    With `excel`, CSV and TSV get a byte-order mark and are in that dialect.
+    """
     if ending not in FORMATS:
         raise SpecError.of("format", "is not known", f"Use one of: {', '.join(FORMATS)}", ending)
     frame = _frame(columns)
@@ -63,16 +76,31 @@ def write_stream(columns: Columns, file: IO[bytes], ending: str = "csv") -> None
         file.write(b"]\n")
     else:
         headers = pl.DataFrame({f"c{i}": [header] for i, header in enumerate(frame.columns)})
-        separator = "\t" if ending == "tsv" else ","
+        separator = "\t" if ending == "tsv" else excel.separator if excel else ","
+        file.write(codecs.BOM_UTF8 if excel else b"")
         for block in (headers, *frame.iter_slices(_BLOCK_ROWS)):
             safe = pl.DataFrame([_as_text(column) for column in block])
+            if excel and block is not headers:
+                safe = pl.DataFrame([_with_mark(column, excel) for column in safe])
             file.write(safe.write_csv(include_header=False, separator=separator).encode())
+
+
+def _with_mark(column: pl.Series, excel: Dialect) -> pl.Series:
+    """Numbers with the dialect's decimal mark. With the other, Excel takes 1.125 for 1125."""
+    if column.dtype.is_float() and excel.decimal != ".":
+        return column.cast(pl.String).str.replace(".", excel.decimal, literal=True)
+    if column.dtype != pl.String or excel.typed == excel.decimal:
+        return column
+    whole = rf"(?:\d*|[1-9]\d{{0,2}}(?:[{excel.decimal}]\d{{3}})+)"
+    number = rf"^\s*[-+]?{whole}(?:[{excel.typed}]\d+)?(?:[eE][-+]?\d+)?\s*$"
+    swapped = column.str.replace_many([".", ","], [",", "."])
+    return swapped.zip_with(column.str.contains(number).fill_null(False), column)
 
 
 def _check_rows(ending: str, rows: int, name: str) -> None:
     if ending == "xlsx" and rows >= MAX_XLSX_ROWS:
         reason = f"a sheet holds {MAX_XLSX_ROWS - 1} rows under its header, and there are {rows}"
-        raise SpecError.of(name, reason, "Write CSV instead")
+        raise _TooLargeForXlsx.of(name, reason, "Write CSV instead")
 
 
 def _frame(columns: Columns) -> pl.DataFrame:
@@ -108,7 +136,7 @@ def _write_xlsx(frame: pl.DataFrame, file: IO[bytes]) -> None:
     for column in frame:
         if column.dtype == pl.String and (column.str.len_chars() > _EXCEL_CELL_CHARACTERS).any():
             reason = f"a cell has more than the {_EXCEL_CELL_CHARACTERS} characters that XLSX holds"
-            raise SpecError.of(f"column `{column.name}`", reason, "Write CSV instead")
+            raise _TooLargeForXlsx.of(f"column `{column.name}`", reason, "Write CSV instead")
     has_commas = any(
         column.dtype == pl.String and column.str.contains(EVIDENCE[","]).any() for column in frame
     )
