@@ -60,10 +60,10 @@ def _arguments() -> list[str]:
 
 def main() -> None:
     streams.prepare()
+    sys.unraisablehook = lambda _: None  # a workbook that hit a full disk fails again when freed
     try:
         app(_arguments())
     except SpecError as error:
-        sys.unraisablehook = lambda _: None  # a workbook that hit a full disk fails again at exit
         streams.say(str(error))
         sys.exit(2)
     except SolverError as error:

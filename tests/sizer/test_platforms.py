@@ -32,6 +32,7 @@ def exit_code(monkeypatch, *arguments):
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "unraisablehook", sys.unraisablehook)
     Path("Spec.toml").write_text(sizer.example("pin"), encoding="utf-8")
     Path("cases.csv").write_text("safety_factor\n2\n", encoding="utf-8")
 

@@ -190,6 +190,16 @@ def test_batch_as_a_file(call):
     assert (book.active["A2"].value, book.active["A2"].data_type) == ("=1+1", "s")
 
 
+def test_batch_for_excel(client):
+    files = {"spec": json.dumps(SHAFT), "cases": "case;loads.torque [kN*m]\nA;1,5"}
+    for query, row in (
+        ("excel=true", b"A;1,5;true;;50,30"),
+        ("decimal=point", b"A,1.5,true,,50.30"),
+    ):
+        saved = client.post(f"/v1/batch?format=csv&{query}", files=files).content
+        assert (saved[:3], row in saved) == (b"\xef\xbb\xbf", True)
+
+
 def test_batch_of_an_uploaded_table(client):
     workbook, book = io.BytesIO(), openpyxl.Workbook()
     for row in (["loads.torque [N*m]"], [1500], [12000]):
