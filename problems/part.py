@@ -33,6 +33,7 @@ class Part(Table):
         "A catalog name, a pattern, a table of properties, or a list of these", NO_MATERIAL
     )
     catalog: str = TEXT.field("A bundled catalog's name, or the path of your own materials")
+    catalog_encoding: str = TEXT.field("The code page of your catalog file, such as cp1250")
     safety_factor: Value = FACTOR.field("Divides the material's strength")
     loads: Loads
 

@@ -6,6 +6,7 @@ import math
 import os
 import sys
 import time
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,8 +18,9 @@ from problems.part import BAND
 from problems.posing import Posing
 from sizer.answers.result_record import ResultRecord
 from sizer.answers.sized_part import SizedPart
-from sizer.catalogs.loading import list_materials, load_catalog
+from sizer.catalogs.loading import as_pattern, list_materials, load_catalog
 from sizer.errors import FieldError, SpecError
+from sizer.files.decoding import code_page_named
 from sizer.files.outputs import refuse_input
 from sizer.result import Result
 from sizer.specs.field_errors import fault_error
@@ -44,18 +46,20 @@ def solve(
     storage: str | None = None,
     time_limit: float | None = None,
     progress: bool = False,
+    encoding: str | None = None,
 ) -> Result:
     """Find the best design that passes. `spec` is a file's path or a dict.
 
     `solver` is auto, scipy or pyomo, and `search` is auto, exhaustive or optuna. `trials`, `seed`,
     `storage` and `progress` steer Optuna; `time_limit` is in seconds. Raises SpecError for bad
-    input and SolverError if a solver breaks down.
+    input and SolverError if a solver breaks down. `encoding` is the code page of a spec or catalog
+    file that is not Unicode.
 
     >>> shaft = {"part": "shaft", "allowable": {"shear": "60 MPa"}, "loads": {"torque": "1500 N*m"}}
     >>> round(solve(shaft).size["diameter"], 1)
     50.3
     """
-    loaded = load_spec(spec)
+    loaded = load_spec(spec, encoding)
     if database := study_file(loaded, storage):
         refuse_input(database, loaded.files)
         loaded = with_file(loaded, database)
@@ -71,9 +75,9 @@ def solve(
         return _result(loaded, solution, deadline=deadline)
 
 
-def check(spec: Source) -> Result:
+def check(spec: Source, *, encoding: str | None = None) -> Result:
     """Check a design whose dimensions and material are all given."""
-    loaded = load_spec(spec)
+    loaded = load_spec(spec, encoding)
     part, fix = loaded.part, "or use solve to have it chosen"
     errors = [
         FieldError(part.path(variable.name), "is not fixed", f"Give its size, {fix}")
@@ -98,12 +102,20 @@ def check(spec: Source) -> Result:
 
 
 def materials(
-    pattern: str = "*", catalog: str | os.PathLike[str] | None = None
+    pattern: str = "*",
+    catalog: str | os.PathLike[str] | None = None,
+    *,
+    encoding: str | None = None,
 ) -> list[dict[str, Any]]:
-    """A catalog's materials, a row for each size band, in MPa, kg/m^3 and mm."""
-    return list_materials(
-        pattern, load_catalog(None if catalog is None else os.fspath(catalog), Path())
-    )
+    """A catalog's materials, a row for each size band, in MPa, kg/m^3 and mm.
+
+    Materials that are passed over for a bad row are named in a UserWarning.
+    """
+    name = None if catalog is None else os.fspath(catalog)
+    loaded = load_catalog(name, Path(), code_page_named(encoding))
+    if skipped := loaded.passed_over(as_pattern(pattern)):
+        warnings.warn("\n".join(skipped), stacklevel=2)
+    return list_materials(pattern, loaded)
 
 
 def study_file(spec: Spec, storage: object) -> str | None:

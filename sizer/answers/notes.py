@@ -13,8 +13,8 @@ from solvers.problem import TOLERANCE, Point, Solution
 
 def remarks(sized: SizedPart, solution: Solution) -> Notes:
     notes = design_remarks(sized.spec.posing, sized.model, sized.size)
-    for note in sized.spec.catalog_notes:
-        notes.assume(note)
+    notes.extend(sized.spec.file_notes)
+    notes.extend(sized.spec.catalog_notes)
     for warning in solution.warnings:
         notes.warn(warning)
     band_tops = [

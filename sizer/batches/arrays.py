@@ -173,7 +173,7 @@ class Block:
             except RowsDiffer as split:
                 pending += [rows & split.rows, rows & ~split.rows]
             else:
-                notes.assumptions |= dict.fromkeys(self.spec.catalog_notes)
+                notes.extend(self.spec.catalog_notes)
                 yield rows, notes
 
 

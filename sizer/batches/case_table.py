@@ -13,8 +13,10 @@ from problems.inputs.faults import Fault
 from problems.inputs.notes import Notes
 from problems.parts import NAMES
 from sizer.batches.column_paths import INPUT, Paths, Target
+from sizer.batches.loose_units import LOAD_NAME, loose_units
 from sizer.batches.spec_column import Column
 from sizer.errors import FieldError, SpecError
+from sizer.files.decoding import code_page_named, guess_note, telling
 from sizer.files.tables.headers import FIELD_UNITS, is_price_unit, split_header
 from sizer.input_limits import MAX_MAGNITUDE
 from sizer.quantities.units import KINDS, convert, read_quantity
@@ -52,18 +54,20 @@ class Upload(NamedTuple):
     name: str
 
 
-def read_cases(source: Any, part: object, max_rows: int | None = None) -> Cases:
+def read_cases(
+    source: Any, part: object, max_rows: int | None = None, encoding: str | None = None
+) -> Cases:
     """`source` is a path, an Upload, a mapping or a DataFrame; `part` is what the spec names."""
     parts = _known_parts([part])
-    table = None
+    table, encoding = None, code_page_named(encoding)
     if isinstance(source, str | os.PathLike | Upload):
         from sizer.files.tables.read import parse_table, read_table
 
         knows = Paths(parts or NAMES).knows
         if isinstance(source, Upload):
-            table = parse_table(source.data, source.name, knows, max_rows)
+            table = parse_table(source.data, source.name, knows, max_rows, encoding)
         else:
-            table = read_table(source, knows, max_rows)
+            table = read_table(source, knows, max_rows, encoding)
         cases = Cases(table.cells.to_dict(), len(table), table.rows, faults=table.faults)
         cases.separator = table.separator
     else:
@@ -85,7 +89,7 @@ def read_cases(source: Any, part: object, max_rows: int | None = None) -> Cases:
             if target := known.target(header):
                 cases.columns.append(_read(header, target, cases.given[header], table))
             else:
-                known.refuse_lookalike(header)
+                known.refuse_lookalike(header, _first_cells(cases.given[header]))
                 cases.carried.append(header)
         except SpecError as error:
             errors += error.errors
@@ -96,9 +100,16 @@ def read_cases(source: Any, part: object, max_rows: int | None = None) -> Cases:
         fix = "Head a column with a path and its unit, such as `loads.torque [N*m]`"
         errors.append(FieldError("columns", "none is a spec path, so all rows are alike", fix))
     if errors:
-        raise SpecError(errors)
-    _note(cases, table.notes if table else ())
+        with telling(guess_note(table.name, table.code_page) if table else ""):
+            raise SpecError(errors)
+    _note(cases, table)
     return cases
+
+
+def _first_cells(cells: Any) -> list[str]:
+    filled = cells if isinstance(cells, np.ndarray) else cells.drop_nulls()
+    texts = (str(cell).strip()[:100] for cell in filled[:20] if cell is not None)
+    return [text for text in texts if text]
 
 
 def _known_parts(typed: Iterable[object]) -> list[str]:
@@ -125,16 +136,23 @@ def _settle_counting(cases: Cases) -> None:
         cases.notes.assume("List items count from 1: [1] in a header is the first.")
 
 
-def _note(cases: Cases, on_reading: Iterable[str]) -> None:
-    for sentence in on_reading:
+def _note(cases: Cases, table: Table | None) -> None:
+    for sentence in table.notes if table else ():
         cases.notes.assume(sentence)
+    for sentence in table.warnings if table else ():
+        cases.notes.warn(sentence)
     if cases.earlier:
         cases.notes.warn(
             "The table holds an earlier run's results. They are kept as `previous ok` and so on, "
             "and are not read."
         )
     for header in cases.carried:
-        if split_header(header.removesuffix(INPUT))[1] and not header.startswith("previous"):
+        name, unit = split_header(header.removesuffix(INPUT))
+        cells = _first_cells(cases.given[header])
+        is_load = len(name) > 1 and LOAD_NAME.fullmatch(name) and not name.startswith("note")
+        if (unit or is_load or any(loose_units(name[:200], cells))) and not header.startswith(
+            "previous"
+        ):
             cases.notes.warn(f"The column `{header}` is no spec path, and has no effect.")
 
 

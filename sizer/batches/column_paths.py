@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import cache
 from typing import Any, NamedTuple
 
 from problems.parts import part_class
+from sizer.batches.loose_units import LOAD_NAME, kinds_of, loose_units
 from sizer.errors import SpecError
 from sizer.files.tables.headers import split_header
 from sizer.quantities.units import KINDS, is_unit
@@ -123,14 +124,21 @@ class Paths:
             if re.sub(r"_\d+$", "", name) in results  # a segment's is diameter_2
         ]
 
-    def refuse_lookalike(self, header: str) -> None:
-        """Raises SpecError if a header that is no path seems to be meant as one."""
+    def refuse_lookalike(self, header: str, cells: Sequence[str]) -> None:
+        """Raises SpecError if a column that is no path seems meant as one. `cells` are a few."""
         name, unit = split_header(header.removesuffix(INPUT))
         words = _words(name[:200])
         if not words or words[0] in ("note", PREVIOUS.strip()) or words == ["name"]:
             return
-        kinds = {kind for kind in KINDS if unit and kind != "number" and is_unit(unit, kind)}
-        scores = {keys: self._likeness(name, words, kinds, keys) for keys in self.fields}
+        readings = [(name, kinds_of(unit))]
+        if not readings[0][1]:
+            readings += loose_units(name[:200], cells)
+        scores = {
+            keys: max(
+                self._likeness(n, _words(n[:200]) or words, kinds, keys) for n, kinds in readings
+            )
+            for keys in self.fields
+        }
         scores.pop(("name",), None)
         best = max(scores.values())
         if best >= _ALIKE:
@@ -162,8 +170,9 @@ class Paths:
             # bending moment [N*m], yield strength [MPa], load [kN]
             kinds and last in whole and (names[0] == "loads" or words[0] == _words(last)[0]),
             kinds and names[0] == "loads" and words[0] in ("load", "loads"),
-            # T [N*m], Kraft [kN], but not weight [lb]
-            "mass" not in kinds and kinds.intersection(_LOAD_KINDS, self.fields[keys]),
+            # T [N*m], Kraft [kN], Fz [lb], but not weight [lb]
+            ("mass" not in kinds or LOAD_NAME.fullmatch(name))
+            and kinds.intersection(_LOAD_KINDS, self.fields[keys]),
             # loads_anything
             names[0] == words[0] == "loads",
             # length_mm

@@ -21,6 +21,7 @@ from typing import Any
 import numpy as np
 
 from problems.inputs.faults import Fault
+from problems.inputs.notes import Notes
 from problems.parts import part_class
 from sizer.api import refusals
 from sizer.batches.arrays import Block, candidates
@@ -43,13 +44,18 @@ FEWEST = 3  # fewer rows than this are quicker as floats
 
 
 def batch(
-    spec: Source, columns: Any, *, workers: int | None = None, progress: bool = False
+    spec: Source,
+    columns: Any,
+    *,
+    workers: int | None = None,
+    progress: bool = False,
+    encoding: str | None = None,
 ) -> BatchResult:
     """Size a part for each row of a table whose headers are paths into the spec.
 
     `columns` maps headers to arrays or lists, or is a DataFrame or a table file's path. Rows with
     several free dimensions are solved by `workers` processes, by default one for each core.
-    `progress` reports on standard error.
+    `progress` reports on standard error. `encoding` is the code page of files that are not Unicode.
 
     A bad row gets its reason in `error`. SpecError is raised if the spec or the table is bad.
 
@@ -66,8 +72,12 @@ def batch_for(
     """A batch that is refused before it starts if its `output` should not or cannot be written."""
     if workers is not None and (type(workers) is not int or workers < 1):
         raise SpecError.of("workers", "is not a count of processes", "Give 1 or more", workers)
-    raw, folder = read_source(spec)
-    cases = read_cases(columns, raw.get("part"))
+    notes = Notes()
+    raw, folder = read_source(spec, encoding, notes)
+    cases = read_cases(columns, raw.get("part"), encoding=encoding)
+    cases.notes.extend(notes)
+    if encoding and any(column.keys == ("catalog",) for column in cases.columns):
+        raw = {"catalog_encoding": encoding} | raw
     inputs = [Path(given) for given in (spec, columns) if isinstance(given, str | os.PathLike)]
     inputs += spec.files if isinstance(spec, Spec) else ()
     inputs += named_files(raw, folder, ((column.keys, column.texts) for column in cases.columns))
@@ -80,13 +90,22 @@ def batch_for(
 
 
 def batch_upload(
-    spec: Mapping[str, Any], table: bytes | Mapping[str, Any], filename: str, max_rows: int
+    spec: Mapping[str, Any],
+    table: bytes | Mapping[str, Any],
+    filename: str,
+    max_rows: int,
+    encoding: str | None = None,
+    notes: Notes | None = None,
 ) -> BatchResult:
-    """`table` is a file's content, or columns by header. `filename` is only for messages."""
+    """`table` is a file's content, or columns by header. `filename` is only for messages.
+
+    `notes` tell how the spec's own file was read.
+    """
     if not (isinstance(spec, Mapping) and isinstance(table, bytes | Mapping)):
         raise SpecError.of("spec", "files are not read here", "Give the spec and columns as tables")
     source = Upload(table, filename) if isinstance(table, bytes) else table
-    cases = read_cases(source, spec.get("part"), max_rows)
+    cases = read_cases(source, spec.get("part"), max_rows, encoding)
+    cases.notes.extend(notes or Notes())
     return BatchResult(cases, _run(dict(spec), None, cases, workers=1, progress=False))
 
 

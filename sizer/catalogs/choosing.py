@@ -14,10 +14,12 @@ from sizer.catalogs.inference import interpreted
 from sizer.catalogs.loading import BUNDLED, Catalog, is_pattern, load_catalog
 from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth
 from sizer.errors import FieldError, SpecError
+from sizer.files.decoding import telling
 from sizer.input_limits import MAX_MATERIALS_LISTED
 from solvers.expressions.algebra import Value
 
 TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle")
+MOST_PASSED_OVER = 10
 
 Reader = Callable[[object, str], Value]
 """Reads what was typed as a kind of quantity, or raises Fault."""
@@ -56,8 +58,17 @@ def read_materials(
                 errors.append(FieldError(path, reason, "Give each its own name, or keep one"))
                 break
     if errors:
-        raise SpecError(errors)
+        with telling(catalog.guess):
+            raise SpecError(errors)
     return tuple(grade for grade, _ in chosen.values())
+
+
+def passed_over(raw: object, catalog: Catalog) -> list[str]:
+    """Warnings of the bad rows that the patterns in a spec's `material` would have matched."""
+    entries = raw if isinstance(raw, list | tuple) else [raw]
+    names = (entry.get("name") if isinstance(entry, Mapping) else entry for entry in entries)
+    patterns = (name for name in names if isinstance(name, str) and is_pattern(name))
+    return [said for name in patterns for said in catalog.passed_over(name, MOST_PASSED_OVER)]
 
 
 def _read_entry(
@@ -117,10 +128,10 @@ def _read_table(
 def _means_catalog(name: str, table: Mapping[Any, object], catalog: Catalog) -> bool:
     """Whether a table's name asks for a catalog grade, rather than labelling the user's own."""
     key = plain(name)
-    if key in catalog.grades:
+    if key in catalog.grades or key in catalog.bad or _conditions(key, catalog):
         return True
     if "yield" in table or "ultimate" in table:
-        return is_pattern(name) and bool(catalog.matching(name))
+        return is_pattern(name) and bool(catalog.matching(name) or catalog.bad_matching(name))
     return (
         is_pattern(name)
         or not any(figure in table for figure in PROPERTIES)
@@ -134,6 +145,12 @@ def _named(name: str, catalog: Catalog, path: str, error_path: str) -> list[Grad
     matched = key not in catalog.grades
     if keys := _found(name, catalog) if matched else [key]:
         return [_marked(catalog.grades[key], path, matched) for key in keys]
+    if bad := catalog.bad_matching(name):
+        errors = [error for material in bad for error in material.errors][:MOST_PASSED_OVER]
+        raise SpecError([error._replace(field=f"catalog: {error.field}") for error in errors])
+    if conditions := _conditions(key, catalog):
+        fix = f'Name one of {", ".join(conditions[:10])}, or write "{name} *" to choose among them'
+        raise SpecError.of(error_path, "the catalog has it in several conditions", fix, name)
     reason = f"{'matches nothing' if is_pattern(name) else 'not'} in the {catalog.name} catalog"
     for other in BUNDLED:
         if _found(name, load_catalog(other)):
@@ -144,8 +161,14 @@ def _named(name: str, catalog: Catalog, path: str, error_path: str) -> list[Grad
     raise SpecError.of(error_path, reason, suggest(name, holding or names), name)
 
 
+def _conditions(key: str, catalog: Catalog) -> list[str]:
+    """The full names of a grade that the catalog has in several conditions."""
+    firsts = (rows[0] for rows in catalog.rows.values())
+    return [row["name"] for row in firsts if "grade" in row and plain(row["grade"]) == key]
+
+
 def _found(name: str, catalog: Catalog) -> list[str]:
-    return catalog.matching(name) if name.strip() else []
+    return catalog.usable(name) if name.strip() else []
 
 
 def _marked(grade: Grade, path: str, matched: bool) -> Grade:

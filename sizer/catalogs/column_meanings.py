@@ -44,6 +44,8 @@ _HEADERS = {
 # Headers that a user may also mean otherwise. What cannot be read under them is only warned of.
 _LOOSE_HEADERS = {
     "name": "alloy steel steelgrade materialgrade alloyname gradename werkstoff",
+    "condition": "heattreatment heattreat heattreated treatment temper deliverycondition state"
+    " materialcondition processing zustand lieferzustand wärmebehandlung термообработка 热处理",
     "type": "materialtype materialfamily materialclass materialgroup class category group kind",
     "yield": "ys tys syt fty fyk rel rp rp02 σy σys sigmay proof proofstrength yieldlimit"
     " tensileyield tensileyieldstrength yieldtensilestrength tensilestrengthyield streckgrenze",
@@ -56,7 +58,7 @@ _LOOSE_HEADERS = {
     "E": "young youngs youngmodulus tensilemodulus elasticity elasticitymodulus emod emodul moe",
     "G": "rigidity rigiditymodulus shearmodulusofelasticity gmod gmodul schubmodul",
     "poisson": "poissons poissoncoefficient poissonnumber",
-    "density": "dens massdensity specificmass weight unitweight specificweight dichte",
+    "density": "dens ro massdensity specificmass weight unitweight specificweight dichte",
     "hardness": "hardnessbrinell brinellnumber brinellhardnessnumber hbs",
     "toughness": "kc planestrainfracturetoughness",
     "price": "kgprice kiloprice priceperkilo costperkilo materialcost materialprice",
@@ -127,6 +129,8 @@ def read_headers(file: str, headers: Sequence[str]) -> tuple[dict[str, Column], 
         if header.startswith("#"):
             continue
         key, unit = _identify_loosely(header)
+        if plain(header) in ("mu", "μ") and {"E", "G"} <= set(columns):
+            key = "poisson"  # elsewhere it may be friction, and would then set G
         why = ""
         if key in columns:
             why = f" (`{columns[key].header[:60]}` is used)"
@@ -151,6 +155,13 @@ def read_headers(file: str, headers: Sequence[str]) -> tuple[dict[str, Column], 
 
 def _column(key: str, place: int, header: str, unit: str | None) -> Column:
     return Column(place, header, unit if COLUMN_KINDS.get(key) != "number" else None)
+
+
+def unit_wanted(file: str, key: str, column: Column) -> FieldError:
+    """The one error for a column of bare numbers."""
+    usual = KINDS[COLUMN_KINDS[key]].si
+    fix = f"Put the unit of its figures in the header, as in `{column.header[:60]} [{usual}]`"
+    return FieldError(f"{file}, column `{column.header[:60]}`", "has no unit", fix)
 
 
 def _unit_fix(key: str) -> str:
@@ -192,7 +203,7 @@ def _identify_loosely(header: str) -> tuple[str | None, str | None]:
             return None, None
     if key in COLUMN_KINDS and (not found or _fits(key, found)):
         return key, found
-    return (key, None) if key in ("name", "type") and not found else (None, None)
+    return (key, None) if key in ("name", "type", "condition") and not found else (None, None)
 
 
 def _fits(key: str, unit: str) -> bool:

@@ -39,6 +39,9 @@ Storage = Annotated[
 TimeLimit = Annotated[
     float | None, Option(metavar="SECONDS", help="Then give the best design so far.")
 ]
+Encoding = Annotated[
+    str | None, Option(metavar="cp1250|gbk|...", help="Code page of input that is not Unicode.")
+]
 Report = Annotated[
     Path | None, Option(metavar="FILE.html", help="Save a calculation sheet, ready to print.")
 ]

@@ -32,6 +32,7 @@ def batch(
     ] = None,
     excel: arguments.Excel = False,
     decimal: arguments.Decimal = None,
+    encoding: arguments.Encoding = None,
 ) -> None:
     """Size a part for each row of a table of cases."""
     from sizer.batches.run import batch_for
@@ -39,7 +40,7 @@ def batch(
     arguments.check_dialect(decimal)
     if output is None and sys.__stdout__ is None:
         raise SpecError.of("output", "there is no standard output", "Name a file with -o")
-    result = batch_for(output, spec, cases, workers, progress=True)
+    result = batch_for(output, spec, cases, workers, progress=True, encoding=encoding)
     try:
         with streams.printing():
             result.write(output or sys.stdout.buffer, excel=excel, decimal=decimal)

@@ -9,12 +9,12 @@ from typer import Argument, Option
 
 from problems.inputs.names import plain, suggest
 from problems.parts import NAMES, part_class
-from sizer import api
-from sizer.catalogs.loading import BUNDLED, load_catalog
+from sizer.catalogs.loading import BUNDLED, Catalog, as_pattern, list_materials, load_catalog
 from sizer.catalogs.properties import is_brittle
 from sizer.cli import arguments, streams
-from sizer.errors import SpecError
+from sizer.errors import FieldError, SpecError
 from sizer.files.atomic import atomic_write
+from sizer.files.decoding import code_page_named, telling
 from sizer.render.wording import number, printable, section, shown, table, unit_system
 from sizer.specs import examples
 
@@ -42,13 +42,21 @@ def materials(
     ] = None,
     as_json: arguments.AsJson = False,
     units: arguments.Units = None,
+    encoding: arguments.Encoding = None,
 ) -> None:
     """List catalog materials, with their strength in each size band."""
-    system, found = unit_system(units, "si"), api.materials(pattern, catalog)
+    loaded = load_catalog(catalog, Path(), code_page_named(encoding))
+    system, found = unit_system(units, "si"), list_materials(pattern, loaded)
+    reading = [*loaded.notes, *loaded.warnings, *loaded.passed_over(as_pattern(pattern))]
     if not found:
-        names = [row["name"] for row in api.materials("*", catalog)]
-        raise SpecError.of("pattern", "matches no material", suggest(pattern, names), pattern)
+        names = [grade.name for grade in loaded.grades.values()]
+        bad = [e for material in loaded.bad_matching(as_pattern(pattern)) for e in material.errors]
+        unknown = FieldError("pattern", "matches no material", suggest(pattern, names), pattern)
+        with telling(loaded.guess):
+            raise SpecError(bad or [unknown])
     if as_json:
+        for sentence in reading:
+            streams.say(sentence)
         return arguments.print_json(found)
     columns = {key: column for key, column in _COLUMNS.items() if _worth_showing(key, found)}
     rows = [
@@ -72,7 +80,7 @@ def materials(
         if len(notes) <= MOST_WITH_NOTES
         else ["Name one to see its source and notes."]
     )
-    lines += section("Warnings", _reading(catalog, found), "!")
+    lines += section("Warnings", [*reading, *_cautions(loaded, found)], "!")
     return print(printable("\n".join(lines)))
 
 
@@ -82,13 +90,12 @@ def _worth_showing(key: str, found: list[dict[str, Any]]) -> bool:
     return key not in ("compressive", "endurance") or any(row[key] for row in found)
 
 
-def _reading(name: str | None, found: list[dict[str, Any]]) -> list[str]:
+def _cautions(catalog: Catalog, found: list[dict[str, Any]]) -> list[str]:
     """What a result would warn of in a user's catalog, for the materials listed."""
-    catalog = load_catalog(name, Path())
     if catalog.name in BUNDLED:
         return []
     bands = (band for row in found for band in catalog.grades[plain(row["name"])].bands)
-    return [*catalog.notes, *dict.fromkeys(text for band in bands for text in band.cautions)]
+    return list(dict.fromkeys(text for band in bands for text in band.cautions))
 
 
 @streams.printing()

@@ -27,10 +27,11 @@ def solve(
     seed: arguments.Seed = 0,
     storage: arguments.Storage = None,
     time_limit: arguments.TimeLimit = None,
+    encoding: arguments.Encoding = None,
 ) -> None:
     """Find the best size and material that pass every check."""
     result = api.solve(
-        _load(spec, units, report, plot, dxf, storage),
+        _load(spec, encoding, units, report, plot, dxf, storage),
         solver=solver,
         search=search,
         trials=trials,
@@ -49,14 +50,16 @@ def check(
     report: arguments.Report = None,
     plot: arguments.Plot = None,
     dxf: arguments.Dxf = None,
+    encoding: arguments.Encoding = None,
 ) -> None:
     """Check a design whose dimensions are all given."""
-    result = api.check(_load(spec, units, report, plot, dxf))
+    result = api.check(_load(spec, encoding, units, report, plot, dxf))
     _answer(result, as_json, units, report, plot, dxf)
 
 
 def _load(
     file: Path,
+    encoding: str | None,
     units: str | None,
     report: Path | None,
     plot: Path | None,
@@ -64,7 +67,7 @@ def _load(
     storage: str | None = None,
 ) -> Spec:
     arguments.check_options(units, report, plot)
-    spec = load_spec(file)
+    spec = load_spec(file, encoding)
     if dxf:
         from sizer.render.dxf import check_drawable
 

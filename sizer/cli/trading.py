@@ -46,6 +46,7 @@ def trade(
     trials: arguments.Trials = None,
     seed: arguments.Seed = 0,
     time_limit: arguments.TimeLimit = None,
+    encoding: arguments.Encoding = None,
 ) -> None:
     """Compare theories, materials, shapes or values of any key."""
     from sizer.trades.axes import read_axes
@@ -72,7 +73,7 @@ def trade(
         [output, report, plot], files_read(loaded, read_axes(loaded, over) if over else [])
     )
     options: dict[str, Any] = {"solver": solver, "search": search, "trials": trials}
-    options |= {"seed": seed, "time_limit": time_limit}
+    options |= {"seed": seed, "time_limit": time_limit, "encoding": encoding}
     if pareto:
         options |= {} if points is None else {"points": points}
         study = sizer.pareto(loaded, pareto, **options)

@@ -5,8 +5,11 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from sizer.errors import SpecError
+from sizer.files.code_pages import guess_code_page
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -15,7 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = [f"cp{page}" for page in (1252, 1250, 1251, 1253, 1255, 1256, 932, 936, 949, 950)]
 _SAVE_AGAIN = "Save it again as UTF-8 text"
 
 
@@ -46,11 +48,48 @@ def check_size(size: int, limit: int, name: str) -> None:
         raise SpecError.of(name, reason, "Check that it is the right file, or split it")
 
 
-def to_utf8(data: bytes, name: str) -> tuple[bytes, str | None]:
+def code_page_named(name: object, field: str = "encoding") -> str | None:
+    """Python's name for an encoding that a user states, such as 1250, windows-1251 or GBK."""
+    if name is None:
+        return None
+    try:
+        page = codecs.lookup(str(name).strip()).name
+        if page.startswith("utf-") or b"\\u0041+.xn--\n".decode(page) == "\\u0041+.xn--\n":
+            return page
+    except (LookupError, ValueError):
+        pass
+    fix = "Name one such as cp1250, cp1251, cp1252, cp1254, gbk or shift_jis"
+    raise SpecError.of(field, "is not a known text encoding", fix, name)
+
+
+def guess_note(name: str, code_page: str | None, setting: str = "encoding") -> str:
+    """The sentence that goes with whatever is made of a file whose code page was guessed."""
+    if not code_page:
+        return ""
+    return (
+        f"{name} is not UTF-8 and is read as {code_page}, which is a guess; if its text looks "
+        f"wrong, give its code page as `{setting}`."
+    )
+
+
+@contextmanager
+def telling(guess: str) -> Iterator[None]:
+    """Add a `guess_note` to any refusal, since a wrong guess may be its cause."""
+    try:
+        yield
+    except SpecError as error:
+        if not guess or guess in str(error):
+            raise
+        *others, last = error.errors
+        raise SpecError([*others, last._replace(fix=f"{last.fix}. {guess[:-1]}")]) from None
+
+
+def to_utf8(data: bytes, name: str, stated: str | None = None) -> tuple[bytes, str | None]:
     """The text as UTF-8 without a byte-order mark, and the code page if one had to be guessed.
 
-    Digits and unit letters are the same in every code page, so a guess can only affect labels.
+    The `stated` page is for a file that is not Unicode, so one setting serves a mix of files.
     """
+    stated = code_page_named(stated)
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
@@ -59,12 +98,17 @@ def to_utf8(data: bytes, name: str) -> tuple[bytes, str | None]:
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
-            if encoding or error.reason == "unexpected end of data" or _mixed(data):
+            if stated and not encoding:
+                text = _as_stated(data, name, stated)
+            elif encoding or error.reason == "unexpected end of data" or _mixed(data):
                 line = data.count(b"\n", 0, error.start) + 1
                 reason = f"line {line} is cut off, or is not {(encoding or 'utf-8').upper()} text"
                 raise SpecError.of(name, reason, _SAVE_AGAIN) from None
-            text, guess = _guess(data, name)
-        data = text.lstrip("\ufeff").encode()
+            elif guess := guess_code_page(data):
+                text = data.decode(guess)
+            else:
+                raise SpecError.of(name, "its text encoding cannot be told", _SAVE_AGAIN) from None
+        data = text.lstrip("\ufeff").encode(errors="replace")
     data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS programs
     if b"\0" in data or re.search(rb"[\x01-\x08\x0e-\x19]", data[:4096]):
         raise SpecError.of(name, "holds control characters, so it is not a text file", _SAVE_AGAIN)
@@ -77,17 +121,10 @@ def _mixed(data: bytes) -> bool:
     return re.search(signs, data) is not None
 
 
-def _guess(data: bytes, name: str) -> tuple[str, str]:
-    """Western text has its accents one or two at a time; other scripts come in runs."""
-    if not re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{4}", data):
-        return data.decode("cp1252"), "cp1252"
-    from charset_normalizer import from_bytes
-
-    lines = re.findall(rb"(?m)^[^\n\x80-\xff]*+[^\n]+", data)
-    best = from_bytes(b"\n".join(lines[:500]), cp_isolation=_CODE_PAGES).best()
+def _as_stated(data: bytes, name: str, code_page: str) -> str:
     try:
-        if best:
-            return data.decode(best.encoding), best.encoding
-    except UnicodeDecodeError:
-        pass
-    raise SpecError.of(name, "its text encoding cannot be told", _SAVE_AGAIN)
+        return data.decode(code_page)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        fix = "State the code page that it was saved in, or save it again as UTF-8 text"
+        raise SpecError.of(name, f"line {line} is not {code_page} text", fix) from None

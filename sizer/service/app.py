@@ -132,7 +132,9 @@ async def report(request: Request, query: Annotated[queries.Reporting, Query()])
 async def batch(request: Request, query: Annotated[queries.Table, Query()]) -> Response:
     """Size a part for each row of a table, sent as JSON columns or as a file."""
     dialect = (query.excel, query.decimal)
-    return await _work(request, jobs.batch, query.format, *_upload(request), *dialect)
+    return await _work(
+        request, jobs.batch, query.format, *_upload(request), query.encoding, *dialect
+    )
 
 
 @api.get("/materials", response_model=list[response_models.CatalogRow])
@@ -158,7 +160,7 @@ async def page_compare(request: Request, query: Units) -> Response:
 
 @page.post("/batch")
 async def page_batch(request: Request, query: Annotated[queries.Table, Query()]) -> Response:
-    return await _work(request, views.batch, query.format, *_upload(request))
+    return await _work(request, views.batch, query.format, *_upload(request), query.encoding)
 
 
 @page.post("/starter")
@@ -167,8 +169,8 @@ async def page_starter(request: Request) -> Response:
 
 
 @page.post("/open")
-async def page_open(request: Request, name: str) -> Response:
-    return await _work(request, form.opened, name[-100:])
+async def page_open(request: Request, query: Annotated[queries.Opening, Query()]) -> Response:
+    return await _work(request, form.opened, query.name[-100:], query.encoding)
 
 
 @page.post("/save")

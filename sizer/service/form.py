@@ -9,6 +9,7 @@ import tomllib
 from functools import cache
 from typing import Any
 
+from problems.inputs.notes import Notes
 from problems.parts import NAMES
 from sizer.catalogs.loading import BUNDLED, load_catalog
 from sizer.errors import SpecError
@@ -63,9 +64,10 @@ def _example(part: str) -> dict[str, Any]:
         return {"part": part}
 
 
-def opened(body: bytes, name: str) -> Reply:
+def opened(body: bytes, name: str, encoding: str | None) -> Reply:
     """A spec file's content as it was written, and its part. The form shows any other fault."""
-    raw = parse_spec_text(body, name)
+    notes = Notes()
+    raw = parse_spec_text(body, name, encoding, notes)
     system = None
     try:
         system = spec_of(raw).system
@@ -73,8 +75,11 @@ def opened(body: bytes, name: str) -> Reply:
         if error.errors[0].field == "part":
             raise
     part = PART.read(raw["part"], None)  # type: ignore[arg-type]
+    found = {"spec": raw, "part": part, "units": system}
+    if notes.assumptions:
+        found["notes"] = list(notes.assumptions)
     # TOML and YAML have dates, which JSON has not.
-    return Reply(json.dumps({"spec": raw, "part": part, "units": system}, default=str).encode())
+    return Reply(json.dumps(found, default=str).encode())
 
 
 def saved(body: bytes) -> Reply:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from typing import Any
 
+from problems.inputs.notes import Notes
 from sizer import api
 from sizer.batches.batch_result import BatchResult
 from sizer.batches.run import batch_upload
@@ -57,20 +58,23 @@ def batch(
     ending: str,
     content_type: str,
     most_rows: int,
+    encoding: str | None,
     excel: bool = False,
     decimal: str | None = None,
 ) -> Reply:
-    result = run_batch(body, content_type, most_rows)
+    result = run_batch(body, content_type, most_rows, encoding)
     if ending == "json":
         return json_reply(result.to_dict())
     headers = {"Content-Disposition": f'attachment; filename="results.{ending}"'}
     return Reply(written(result, ending, excel, decimal), TABLE_TYPES[ending], headers=headers)
 
 
-def run_batch(body: bytes, content_type: str, most_rows: int) -> BatchResult:
+def run_batch(body: bytes, content_type: str, most_rows: int, encoding: str | None) -> BatchResult:
     if content_type.lower().startswith("multipart/"):
         sent = read_upload(body, content_type, "spec", "cases")
-        return batch_upload(parse_spec_text(*sent["spec"]), *sent["cases"], most_rows)
+        notes = Notes()
+        spec = parse_spec_text(*sent["spec"], encoding, notes)
+        return batch_upload(spec, *sent["cases"], most_rows, encoding, notes)
     found = read_object(body, "spec", "columns")
     return batch_upload(table_in(found, "spec"), table_in(found, "columns"), "columns", most_rows)
 

@@ -56,7 +56,15 @@ class Reporting(Solving, Units):
     pass
 
 
-class Table(Query):
+class Encoded(Query):
+    encoding: str = _optional("The code page of files that are not Unicode", max_length=40)
+
+
+class Opening(Encoded):
+    name: str
+
+
+class Table(Encoded):
     format: Literal["json", "csv", "tsv", "xlsx"] = Field("json", description="Of the answer")
     excel: bool = Field(False, description="CSV for Excel, written as the uploaded table is")
     decimal: Literal["point", "comma"] = _optional("CSV for Excel, with this decimal mark")

@@ -99,6 +99,7 @@ def spec_schemas() -> dict[str, Any]:
     for name, ref in mapping.items():
         fields = schemas[ref.removeprefix(HOME)]["properties"]
         fields["part"] = {"type": "string", "const": name}
+        del fields["catalog_encoding"]  # no file is read here
         fields["catalog"] = {
             "type": "string",
             "enum": list(BUNDLED),

@@ -136,9 +136,11 @@ def _rivals(spec: Spec) -> list[Any]:
     ]
 
 
-def batch(body: bytes, ending: str, content_type: str, most_rows: int) -> Reply:
+def batch(
+    body: bytes, ending: str, content_type: str, most_rows: int, encoding: str | None
+) -> Reply:
     """The whole table as a file, with its summary and its first rows."""
-    result = jobs.run_batch(body, content_type, most_rows)
+    result = jobs.run_batch(body, content_type, most_rows, encoding)
     headers = [header for header in result if header not in ("error", "warnings")]
     first = zip(*(result[header][:PREVIEW_ROWS].tolist() for header in headers), strict=True)
     rows = [dict(zip(headers, cells, strict=True)) for cells in first]

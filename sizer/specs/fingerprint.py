@@ -25,7 +25,9 @@ def fingerprint(spec: Spec) -> str:
             return f"{value + 0.0:.9g}"
         return " ".join(str(value).casefold().split())
 
-    typed = {key: value for key, value in spec.raw.items() if key != "name"}
+    typed = {
+        key: value for key, value in spec.raw.items() if key not in ("name", "catalog_encoding")
+    }
     if PurePath(typed.get("catalog", "")).suffix:  # the file's figures count, not its place
         typed["catalog"] = [
             [band.name, band.family, band.brittle, band.band, band.flat_band, band.properties]

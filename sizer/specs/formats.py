@@ -12,8 +12,9 @@ from pathlib import PurePath
 from typing import Any
 
 from problems.inputs.faults import Fault
+from problems.inputs.notes import Notes
 from sizer.errors import SpecError
-from sizer.files.decoding import check_size, read_bytes, to_utf8
+from sizer.files.decoding import check_size, guess_note, read_bytes, telling, to_utf8
 from sizer.input_limits import MAX_MAGNITUDE, MAX_SPEC_BYTES, MAX_SPEC_NESTING, MAX_SPEC_VALUES
 
 _TOO_DEEP = f"nested more than {MAX_SPEC_NESTING} deep", "Flatten it"
@@ -25,19 +26,34 @@ _LONG_KEY = re.compile(
 )
 
 
-def read_spec_file(path: str | os.PathLike[str]) -> dict[str, Any]:
-    return parse_spec_text(read_bytes(path, MAX_SPEC_BYTES), os.fspath(path))
+def read_spec_file(
+    path: str | os.PathLike[str], encoding: str | None = None, notes: Notes | None = None
+) -> dict[str, Any]:
+    return parse_spec_text(read_bytes(path, MAX_SPEC_BYTES), os.fspath(path), encoding, notes)
 
 
-def parse_spec_text(text: str | bytes, filename: str) -> dict[str, Any]:
+def parse_spec_text(
+    text: str | bytes, filename: str, encoding: str | None = None, notes: Notes | None = None
+) -> dict[str, Any]:
     """A spec's content. The filename's ending gives the format; without one, the content does.
+
+    `encoding` is the code page that the user stated. `notes` are told of one that is guessed.
 
     >>> parse_spec_text("part: shaft\\nsafety_factor: 1e1", "a.yaml")
     {'part': 'shaft', 'safety_factor': 10.0}
     """
     check_size(len(text), MAX_SPEC_BYTES, filename)
     data = text.encode(errors="replace") if isinstance(text, str) else text
-    data, code_page = to_utf8(data, filename)
+    data, code_page = to_utf8(data, filename, encoding)
+    guess = guess_note(filename, code_page)
+    with telling(guess):
+        spec = _read(data, filename)
+    if guess and notes is not None and not str(spec).isascii():  # comments do not matter
+        notes.assume(guess)
+    return spec
+
+
+def _read(data: bytes, filename: str) -> dict[str, Any]:
     text = re.sub(r"\r\r?\n|\r", "\n", data.decode())
     text = text.replace("\u00a0", " ")  # as text copied from a web page or a mail has
     try:
@@ -50,9 +66,6 @@ def parse_spec_text(text: str | bytes, filename: str) -> dict[str, Any]:
     if not isinstance(spec, dict) or not spec:
         reason = "holds no keys, so it is not a spec" if spec else "is empty"
         raise SpecError.of(filename, reason, "Start from `sizer example shaft`")
-    if code_page not in (None, "cp1252") and re.search(r"[^\W\0-\xff]", str(spec)):
-        reason = "is not UTF-8, and its text could be in any of several code pages"
-        raise SpecError.of(filename, reason, "Save it again as UTF-8 text")
     return spec
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +13,14 @@ from pydantic import ValidationError
 from problems.inputs.faults import Fault
 from problems.inputs.fields import UNREADABLE, choice
 from problems.inputs.material import NO_MATERIAL, Grade
+from problems.inputs.notes import Notes
 from problems.part import Part
 from problems.parts import NAMES, part_class
 from problems.posing import Posing
-from sizer.catalogs.choosing import read_materials
+from sizer.catalogs.choosing import passed_over, read_materials
 from sizer.catalogs.loading import Catalog, load_catalog
 from sizer.errors import FieldError, SpecError
+from sizer.files.decoding import code_page_named, telling
 from sizer.files.tables.dialect import Dialect
 from sizer.input_limits import MAX_SPEC_NESTING, MAX_SPEC_VALUES, MAX_TEXT_CHARACTERS
 from sizer.quantities.units import Quantity, read_quantity
@@ -38,6 +40,7 @@ class Spec:
     """A spec as typed (`raw`) and as understood. Files are read only if it has a `folder`.
 
     `files` are those that it came from, which no output may replace. `dialect` is its catalog's.
+    `catalog_notes` and `file_notes` tell how its catalog and its own file were read.
     """
 
     raw: dict[str, Any]
@@ -45,9 +48,10 @@ class Spec:
     part: Part
     posing: Posing
     quantities: Mapping[str, Quantity]
-    catalog_notes: Sequence[str]
+    catalog_notes: Notes
     files: tuple[Path, ...] = ()
     dialect: Dialect | None = None
+    file_notes: Notes = field(default_factory=Notes)
 
     @property
     def system(self) -> str:
@@ -65,6 +69,9 @@ class SpecReader:
     def __init__(self, catalog: Catalog | None) -> None:
         self.catalog = catalog
         self.quantities: dict[str, Quantity] = {}
+        self.notes = Notes()
+        if catalog:
+            self.notes = Notes(dict.fromkeys(catalog.notes), dict.fromkeys(catalog.warnings))
 
     def quantity(self, raw: object, *kinds: str) -> tuple[Value, str]:
         quantity = read_quantity(raw, *kinds)
@@ -75,26 +82,42 @@ class SpecReader:
     def materials(self, raw: object, key: str) -> tuple[Grade, ...]:
         if self.catalog is None:  # the catalog is at fault, so nothing can be said of its names
             return NO_MATERIAL
+        for warning in passed_over(raw, self.catalog):
+            self.notes.warn(warning)
         return read_materials(
             raw, self.catalog, lambda text, kind: self.quantity(text, kind)[0], key
         )
 
 
-def read_source(source: Source) -> tuple[dict[str, Any], Path | None]:
-    """A spec as typed, and the folder that its paths are relative to."""
+def read_source(
+    source: Source, encoding: str | None = None, notes: Notes | None = None
+) -> tuple[dict[str, Any], Path | None]:
+    """A spec as typed, and the folder that its paths are relative to.
+
+    `encoding` is for its file, and for its catalog unless it states that one's itself.
+    """
+    encoding = code_page_named(encoding)
     if isinstance(source, Spec):
         return source.raw, source.folder
     if isinstance(source, str | os.PathLike):
-        return read_spec_file(source), Path(source).parent
-    if not isinstance(source, Mapping):
+        raw, folder = read_spec_file(source, encoding, notes), Path(source).parent
+    elif isinstance(source, Mapping):
+        raw, folder = dict(source), Path()
+    else:
         raise SpecError.of("spec", "must be a file's path or a dict", "Pass one of those")
-    return dict(source), Path()
+    if encoding and "catalog" in raw:
+        raw.setdefault("catalog_encoding", encoding)
+    return raw, folder
 
 
-def load_spec(source: Source) -> Spec:
+def load_spec(source: Source, encoding: str | None = None) -> Spec:
     if isinstance(source, Spec):
         return source
-    spec = validate(*read_source(source))
+    notes = Notes()
+    raw, folder = read_source(source, encoding, notes)
+    with telling(" ".join(notes.assumptions)):
+        spec = validate(raw, folder)
+    spec.file_notes.extend(notes)
     return with_file(spec, source) if isinstance(source, str | os.PathLike) else spec
 
 
@@ -136,8 +159,11 @@ def validate(
 
     catalog = None
     try:
-        name = typed.get("catalog")
-        catalog = load_catalog(name if isinstance(name, str) else None, folder)
+        name, encoding = typed.get("catalog"), typed.get("catalog_encoding")
+        catalog = load_catalog(name if isinstance(name, str) else None, folder, encoding)
+        if encoding is not None and name is None:
+            fix = "Name your file in `catalog`, or remove it"
+            errors.append(FieldError("catalog_encoding", "has no effect without a catalog", fix))
     except SpecError as error:
         errors += error.errors
     reader = reader_class(catalog)
@@ -147,7 +173,7 @@ def validate(
         raise SpecError(list({str(error): error for error in errors}.values())[:MOST_ERRORS])
     files = named_files(typed, folder)
     return Spec(
-        typed, folder, part, posing, reader.quantities, catalog.notes, files, catalog.dialect
+        typed, folder, part, posing, reader.quantities, reader.notes, files, catalog.dialect
     )
 
 

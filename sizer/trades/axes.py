@@ -131,7 +131,8 @@ def _materials(spec: Spec, values: list[Any] | None) -> Axis:
             raise Fault("", "the spec has only one to compare", fix)
         return Axis("material", list(own), not any(grade.matched for grade in grades), own)
 
-    reader = SpecReader(load_catalog(spec.raw.get("catalog"), spec.folder))
+    encoding = spec.raw.get("catalog_encoding")
+    reader = SpecReader(load_catalog(spec.raw.get("catalog"), spec.folder, encoding))
     pools: dict[str, Any] = {}
     named = True
     for number, value in enumerate(values, 1):
@@ -186,7 +187,9 @@ def one_material(raw: Mapping[str, Any], like: Spec, name: str | None) -> Spec:
                 return grades
             return tuple(grade for grade in grades if grade.name == name) or grades
 
-    return validate(raw, like.folder, Reader)
+    spec = validate(raw, like.folder, Reader)
+    spec.file_notes.extend(like.file_notes)
+    return spec
 
 
 def _rolled(raw: dict[str, Any], notes: Notes) -> dict[str, Any]:

@@ -20,7 +20,7 @@ from sizer.trades.trade import Row, Trade
 from solvers.problem import SolverError
 
 
-def trade(spec: Source, over: Over, **options: Any) -> Trade:
+def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: Any) -> Trade:
     """Size a spec for each combination of the values in `over`, and compare with it as written.
 
     An entry of `over` is a path whose names are all tried ("theory", "material"), a path with a
@@ -32,7 +32,7 @@ def trade(spec: Source, over: Over, **options: Any) -> Trade:
     >>> [round(row.result.size["diameter"], 1) for row in rows]
     [50.3, 100.6]
     """
-    loaded = load_spec(spec)
+    loaded = load_spec(spec, encoding)
     axes = read_axes(loaded, over)
     count = math.prod(len(axis.values) for axis in axes)
     if count > MAX_TRADE_ROWS:

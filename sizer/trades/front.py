@@ -26,13 +26,15 @@ _CLOSE = 1e-6
 Solve = Callable[..., ResultRecord]
 
 
-def pareto(spec: Source, against: str, points: int = 12, **options: Any) -> Trade:
+def pareto(
+    spec: Source, against: str, points: int = 12, *, encoding: str | None = None, **options: Any
+) -> Trade:
     """The front of mass against "cost" or against a dimension, lightest first.
 
     Against a dimension, each design is the lightest, over all materials and sizes, that keeps the
     dimension under a cap; `points` caps run from the lightest design's value to the least possible.
     """
-    loaded = load_spec(spec)
+    loaded = load_spec(spec, encoding)
     goal, goals = str(against).strip().lower().removeprefix("size."), loaded.part.reported()
     if goal not in ("cost", *goals):
         fix = suggest(goal, ["cost", *goals])

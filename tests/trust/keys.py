@@ -5,6 +5,7 @@ unless `OWN_CASES` has one for that part.
 """
 
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from problems.mechanics.sections import SHAPES
@@ -164,6 +165,11 @@ CASES = {
     "minimize": Case("mass", "cost"),
     "material": Case(STEEL, WEAKER),
     "catalog": Case("default", "carbon-steel", {"material": {"name": "*", "hardness": 200}}),
+    "catalog_encoding": Case(
+        "cp1251",
+        "cp1252",
+        {"catalog": str(Path(__file__).with_name("code_page.csv")), "material": "*"},
+    ),
     "safety_factor": Case(2, 3),
     "theory": Case("von-mises", "tresca", TWISTED),
     "length": Case("1 m", "2 m"),

@@ -6,13 +6,13 @@ import csv
 import io
 import itertools
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from sizer.errors import SpecError
-from sizer.files.decoding import to_utf8
 from sizer.files.tables.headers import HEADER_SEARCH_ROWS, IsHeader, find_header
 from sizer.input_limits import MAX_TABLE_CELLS, MAX_TABLE_COLUMNS
 
@@ -32,6 +32,7 @@ class Grid(NamedTuple):
     separator: str = ""
     overrun: np.ndarray | None = None
     stored: pl.DataFrame | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def check_shape(rows: int, columns: int, most_cells: int, name: str) -> None:
@@ -46,17 +47,23 @@ def check_shape(rows: int, columns: int, most_cells: int, name: str) -> None:
         )
 
 
-def read_delimited(data: bytes, name: str, is_header: IsHeader) -> Grid:
-    data, code_page = to_utf8(data, name)
-    notes = []
-    if code_page:
-        notes.append(f"{name} is not UTF-8 and is read as {code_page}; check any accented text.")
+def too_many_rows(name: str, max_rows: int) -> SpecError:
+    reason = f"has more than {max_rows} rows, and the limit is {max_rows}"
+    return SpecError.of(name, reason, "Split it into several files")
+
+
+def read_delimited(data: bytes, name: str, is_header: IsHeader, max_rows: int | None) -> Grid:
+    """`data` is UTF-8. A file far over `max_rows` is refused before its cells are split."""
+    notes: list[str] = []
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     declared = re.match(rb'(?i)"?sep=([,;\t|: ])"?[,;\t]*\n', data)
     if declared:
         data = data[declared.end() :]
     separator, skipped = _layout(data, declared[1].decode() if declared else _SEPARATORS, is_header)
+    # Besides its rows, a table may have a header and a row of units.
+    if max_rows is not None and _has_more_rows(data, separator, skipped + 2 + max_rows):
+        raise too_many_rows(name, max_rows)
     data = _well_quoted(data, separator, name)
     ends, counts = _records(data, separator)
     if len(ends) <= skipped or not data:
@@ -90,6 +97,18 @@ def _layout(data: bytes, separators: str, is_header: IsHeader) -> tuple[str, int
     (_, _, width), separator, index = max(layouts, key=lambda layout: layout[0])
     # In a table of one column, a comma belongs to its number.
     return separator if width > 1 else _NO_SEPARATOR, index
+
+
+def _has_more_rows(data: bytes, separator: str, most: int) -> bool:
+    """Whether over `most` rows hold anything. It reads no further than it must."""
+    if data.count(b"\n") < most:
+        return False
+    lines = (line[0].decode() for line in re.finditer(rb"[^\n]+\n?", data))
+    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    filled = (row for row in rows if "".join(row).strip())
+    with suppress(csv.Error):  # the full reading says what is wrong
+        return next(itertools.islice(filled, most, None), None) is not None
+    return False
 
 
 def _well_quoted(data: bytes, separator: str, name: str) -> bytes:

@@ -11,6 +11,13 @@ HEADER_SEARCH_ROWS = 100
 FIELD_UNITS = ("%", "HB", "HBW")
 """Units of plain numbers, which only their own field reads."""
 
+TOTAL = (
+    r"(?i)^\s*(?:(?:grand |sub-? ?)?total(?:s|e|es)?|totaal|sum|summe|gesamt(?:summe)?|ergebnis"
+    r"|somme|suma|summa|razem|celkem|összesen|toplam|итого?|всего|сумма|合计|总计|合計|합계|Σ"
+    r"|average|mean|mittelwert)\s*:?\s*$"
+)
+"""A cell that labels a row of totals."""
+
 IsHeader = Callable[[str], bool]
 """Whether a cell's text is a header that the caller knows."""
 

@@ -10,10 +10,18 @@ import polars as pl
 
 from problems.inputs.faults import Fault
 from sizer.errors import SpecError
-from sizer.files.decoding import check_size, read_bytes
+from sizer.files.decoding import (
+    check_size,
+    code_page_named,
+    guess_note,
+    read_bytes,
+    telling,
+    to_utf8,
+)
 from sizer.files.tables.delimited import Grid, read_delimited
 from sizer.files.tables.headers import FIELD_UNITS, IsHeader, is_price_unit, split_header
 from sizer.files.tables.table import Table
+from sizer.files.tables.totals import total_warnings
 from sizer.input_limits import MAX_TABLE_BYTES
 from sizer.quantities.units import KINDS, is_unit
 
@@ -25,36 +33,54 @@ _OVERRUN = Fault(
 
 
 def read_table(
-    path: str | os.PathLike[str], is_header: IsHeader, max_rows: int | None = None
+    path: str | os.PathLike[str],
+    is_header: IsHeader,
+    max_rows: int | None = None,
+    encoding: str | None = None,
 ) -> Table:
-    return parse_table(read_bytes(path, MAX_TABLE_BYTES), os.fspath(path), is_header, max_rows)
+    return parse_table(
+        read_bytes(path, MAX_TABLE_BYTES), os.fspath(path), is_header, max_rows, encoding
+    )
 
 
 def parse_table(
-    data: bytes, filename: str, is_header: IsHeader, max_rows: int | None = None
+    data: bytes,
+    filename: str,
+    is_header: IsHeader,
+    max_rows: int | None = None,
+    encoding: str | None = None,
+    setting: str = "encoding",
 ) -> Table:
     """A CSV, TSV or XLSX file's table. The content gives the format, whatever the name says.
 
     `is_header` tells the headers that the caller knows, which finds the header row under a title.
+    `encoding` is the code page that the user stated, and `setting` is where one can be stated.
 
     >>> table = parse_table(b"Winch\\n\\ncase;load [kN]\\nA;1,5", "a.csv", lambda text: "[" in text)
     >>> table.headers, table.cells.rows(), table.rows.tolist()
     (['case', 'load [kN]'], [('A', '1,5')], [4])
     """
     check_size(len(data), MAX_TABLE_BYTES, filename)
+    encoding, code_page = code_page_named(encoding, setting), None
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         reason = "is an old XLS workbook, or one with a password"
         raise SpecError.of(filename, reason, "Save it as XLSX or CSV, without a password")
     if data.startswith(b"PK\x03\x04"):
         from sizer.files.tables.workbook import read_workbook
 
-        grid = read_workbook(data, filename, is_header)
+        table = _tidied(read_workbook(data, filename, is_header, max_rows), filename, is_header)
     else:
-        grid = read_delimited(data, filename, is_header)
-    table = _tidied(grid, filename, is_header)
+        data, code_page = to_utf8(data, filename, encoding)
+        with telling(guess_note(filename, code_page, setting)):
+            grid = read_delimited(data, filename, is_header, max_rows)
+            table = _tidied(grid, filename, is_header)
     if max_rows is not None and len(table) > max_rows:
         reason = f"has {len(table)} rows, and the limit is {max_rows}"
         raise SpecError.of(filename, reason, "Split it into several files")
+    if code_page:
+        table.code_page = code_page
+        table.notes.insert(0, guess_note(filename, code_page, setting))
+    table.warnings += total_warnings(table)
     return table
 
 
@@ -103,6 +129,7 @@ def _tidied(grid: Grid, name: str, is_header: IsHeader) -> Table:
         known=[header for header in headers.values() if is_header(header)],
         stored=None if grid.stored is None else body(grid.stored),
         separator=grid.separator,
+        warnings=list(grid.warnings),
     )
 
 

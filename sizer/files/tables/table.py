@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,6 +24,12 @@ def _evidence(mark: str, group: str) -> str:
 EVIDENCE = {".": _evidence(".", ","), ",": _evidence(",", ".")}
 
 
+def listed(items: Sequence[object], most: int = 10) -> str:
+    """The first few, for a message."""
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
 @dataclass
 class Table:
     """The rows under a header, without the empty ones. Rows are indexed from 0.
@@ -31,6 +38,7 @@ class Table:
     `rows` gives each row's number in the file, for messages. `faults` holds the rows whose cells
     do not line up with the header. `notes` are sentences on what was assumed or passed over.
     `known` lists the headers that the caller knew. `stored` marks a workbook's true numbers.
+    `warnings` are on rows and columns that may not belong. `code_page` is set if it was guessed.
     """
 
     name: str
@@ -41,6 +49,8 @@ class Table:
     known: list[str] = field(default_factory=list)
     stored: pl.DataFrame | None = None
     separator: str = ""
+    warnings: list[str] = field(default_factory=list)
+    code_page: str | None = None
     _shown: dict[str, set[str]] = field(default_factory=dict, repr=False)
     _marks: dict[str, str] = field(default_factory=dict, repr=False)
 

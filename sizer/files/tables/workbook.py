@@ -16,8 +16,15 @@ import openpyxl
 import polars as pl
 
 from sizer.errors import SpecError
-from sizer.files.tables.delimited import Grid, check_shape
-from sizer.files.tables.headers import HEADER_SEARCH_ROWS, IsHeader, find_header
+from sizer.files.tables.delimited import Grid, check_shape, too_many_rows
+from sizer.files.tables.headers import HEADER_SEARCH_ROWS, IsHeader
+from sizer.files.tables.sheet_layout import (
+    Line,
+    fill_merged,
+    find_merged_header,
+    hidden_warnings,
+    merged_ranges,
+)
 from sizer.input_limits import (
     MAX_XLSX_CELLS,
     MAX_XLSX_PACKING_RATIO,
@@ -26,24 +33,26 @@ from sizer.input_limits import (
 )
 
 _SAVE_AGAIN = "Open it in a spreadsheet program and save it again as XLSX or CSV"
-
-Line = tuple[int, list[str | None], list[bool]]
-"""A row's number, its cells as text, and which of them are stored as numbers."""
+_NUMBER_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"(?: s="\d+")?(?: t="n")?><v>[-\d]')
 
 
-def read_workbook(data: bytes, name: str, is_header: IsHeader) -> Grid:
+def read_workbook(data: bytes, name: str, is_header: IsHeader, max_rows: int | None) -> Grid:
     """The first visible sheet with the most known headers."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            return _read(data, name, is_header)
+            return _read(data, name, is_header, max_rows)
     except SpecError:
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML readers raise
         raise SpecError.of(name, "is damaged, or is not an XLSX workbook", _SAVE_AGAIN) from None
 
 
-def _read(data: bytes, name: str, is_header: IsHeader) -> Grid:
+def _read(data: bytes, name: str, is_header: IsHeader, max_rows: int | None) -> Grid:
     has_formulas, never_calculated = _inspect(data, name)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = [part for part in archive.namelist() if re.search(r"worksheets/[^/]+\.xml$", part)]
+    if max_rows is not None and parts and all(_far_over(archive.read(p), max_rows) for p in parts):
+        raise too_many_rows(name, max_rows)
     values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if has_formulas else None
     sheets = []
@@ -51,18 +60,43 @@ def _read(data: bytes, name: str, is_header: IsHeader) -> Grid:
         if sheet.sheet_state == "visible":
             lines = _lines(sheet, formulas and formulas[sheet.title], never_calculated, name)
             if head := list(itertools.islice(lines, HEADER_SEARCH_ROWS)):
-                (known, _), index = find_header([cells for _, cells, _ in head], is_header)
-                sheets.append((known, sheet.title, index, itertools.chain(head[index:], lines)))
+                xml = archive.read(sheet._worksheet_path)
+                merges = merged_ranges(xml)
+                known, index = find_merged_header(head, merges, is_header)
+                rest = itertools.chain(head[index:], lines)
+                sheets.append((known, sheet.title, index, rest, merges, xml))
     if not sheets:
         return Grid(pl.DataFrame(), np.empty(0, int), [])
-    _, title, skipped, body = max(sheets, key=lambda sheet: sheet[0])
+    _, title, skipped, rest, merges, xml = max(sheets, key=lambda sheet: sheet[0])
+    if max_rows is not None and _far_over(xml, max_rows):
+        raise too_many_rows(name, max_rows)
+    body: list[Line] = []
+    filled = -2  # the header, and a row of units
+    for line in rest:
+        body.append(line)
+        filled += any(cell and cell.strip() for cell in line.cells)
+        if max_rows is not None and filled > max_rows:
+            raise too_many_rows(name, max_rows)
+    fill_merged(body, merges, name)
     numbers, texts, stored = zip(*body, strict=True)
     check_shape(len(texts), max(map(len, texts)), MAX_XLSX_CELLS, name)
     notes = [f"Only the sheet `{title}` of {name} is read."] if len(sheets) > 1 else []
     if skipped:
         notes.append(f"The text above the header in row {numbers[0]} of {name} is passed over.")
     cells, mask = _frame(texts, None, pl.String), _frame(stored, False, pl.Boolean)
-    return Grid(cells, np.array(numbers), notes, stored=mask)
+    return Grid(
+        cells,
+        np.array(numbers),
+        notes,
+        stored=mask,
+        warnings=tuple(hidden_warnings(xml, body, name)),
+    )
+
+
+def _far_over(xml: bytes, max_rows: int) -> bool:
+    """Whether a sheet has too many rows with numbers in them, told without parsing it."""
+    rows = itertools.groupby(cell[1] for cell in _NUMBER_CELL.finditer(xml))
+    return next(itertools.islice(rows, max_rows + HEADER_SEARCH_ROWS, None), None) is not None
 
 
 def _frame(rows: tuple[list[Any], ...], empty: object, dtype: Any) -> pl.DataFrame:
@@ -108,7 +142,7 @@ def _lines(sheet: Any, formulas: Any, never_calculated: bool, name: str) -> Iter
             values.pop()
         if values:
             check_shape(1, len(values), MAX_XLSX_CELLS, name)
-            yield number, list(map(_text, values)), [type(v) in (int, float) for v in values]
+            yield Line(number, list(map(_text, values)), [type(v) in (int, float) for v in values])
 
 
 def _text(value: object) -> str | None:

@@ -50,12 +50,12 @@ function useUnits(system) {
 }
 
 async function openSpec(file) {
-  const { part, spec, units } = await requestJson(
+  const { part, spec, units, notes = [] } = await requestJson(
     `page/open?name=${encodeURIComponent(file.name)}`,
     file,
   );
   if (units) useUnits(units);
-  replace(`${file.name} has replaced your earlier inputs.`, part, spec, file);
+  replace([`${file.name} has replaced your earlier inputs.`, ...notes].join(" "), part, spec, file);
 }
 
 function connectTabs() {

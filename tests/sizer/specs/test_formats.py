@@ -60,7 +60,6 @@ REFUSED = [
     ("a.json", '{"a": ' + "9" * 5000 + "}", "too long"),
     ("a.yaml", "a: " + "9" * 5000, "too long"),
     ("a.yaml", "a: 010", "octal"),
-    ("a.yaml", "name: Вал привода лебёдки".encode("cp1251"), "UTF-8"),
     ("a.toml", "a = " + "[" * 100_000, "deep"),
     ("a.toml", "a" + ".a" * 100_000 + " = 1", "deep"),
     ("a.json", "[" * 100_000, "deep"),
