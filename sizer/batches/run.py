@@ -63,11 +63,16 @@ def batch(
     >>> batch(shaft, {"loads.torque [N*m]": [1500, 12000, None]})["diameter [mm]"].round(1)
     array([ 50.3, 100.6,   nan])
     """
-    return batch_for(None, spec, columns, workers, progress)
+    return batch_for(None, spec, columns, workers, progress, encoding)
 
 
 def batch_for(
-    output: Path | None, spec: Source, columns: Any, workers: int | None, progress: bool
+    output: Path | None,
+    spec: Source,
+    columns: Any,
+    workers: int | None,
+    progress: bool,
+    encoding: str | None = None,
 ) -> BatchResult:
     """A batch that is refused before it starts if its `output` should not or cannot be written."""
     if workers is not None and (type(workers) is not int or workers < 1):

@@ -68,12 +68,12 @@ def trade(
         from sizer.files.tables.write import format_of, write_stream
 
         format_of(output or "printed.csv")
-    loaded = load_spec(spec)
+    loaded = load_spec(spec, encoding)
     check_outputs(
         [output, report, plot], files_read(loaded, read_axes(loaded, over) if over else [])
     )
     options: dict[str, Any] = {"solver": solver, "search": search, "trials": trials}
-    options |= {"seed": seed, "time_limit": time_limit, "encoding": encoding}
+    options |= {"seed": seed, "time_limit": time_limit}
     if pareto:
         options |= {} if points is None else {"points": points}
         study = sizer.pareto(loaded, pareto, **options)

@@ -214,6 +214,14 @@ def test_batch_of_an_uploaded_table(client):
         assert sizes == pytest.approx([diameter(1500), diameter(12000)])
 
 
+def test_an_uploads_code_page_can_be_stated(client):
+    table = "id,loads.torque [N*m]\n40Х,1500\n".encode("cp1251")
+    files = {"spec": ("a.json", json.dumps(SHAFT)), "cases": ("a.csv", table)}
+    assert client.post("/v1/batch?encoding=cp1251", files=files).json()["rows"][0]["id"] == "40Х"
+    assert "a guess" in client.post("/v1/batch", files=files).text
+    assert fields(client.post("/v1/batch?encoding=zip", files=files).json()) == ["encoding"]
+
+
 def test_a_bad_upload_is_refused(client):
     assert fields(client.post("/v1/batch", files={"cases": TABLE}).json()) == ["spec"]
     for kind in ("multipart/form-data", "multipart/form-data; boundary=x", "multipart/other"):
