@@ -16,7 +16,7 @@ _LETTERS = {
     "cp1252": "äöüßé àâçéèêëîïôœùûü áéíóúñü ãõáàâçéêíóôú àèéìòù åäöé åæøé",
     "cp1250": "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž",
     "cp1254": "çğıİöşüâî",
-    "cp1251": "оеаинтсрвлкмьяудпхгі",
+    "cp1251": "оеаинтсрвлкмьяудпхгчі",
     "cp1253": "αοιετσνηυρπκμλςάέίόβχ",
     "cp936": "钢铁铝铜钛合金碳素结构不锈调质材料号轴火热轧冷铸名称备注",
     "cp932": "鋼鉄銅炭素材料合金構造用機械鋳軸焼名",
@@ -52,9 +52,10 @@ _LETTER = r"[^\W\d_²³¹¼½¾µº]"
 _HIGH_LETTER = rf"(?![\0-\x7f]){_LETTER}"
 _GARBLED = (
     rf"(?<={_LETTER})[³¼½¾£¥±](?={_LETTER})|[³£¥](?=[a-z])|(?<=[aeiouy])³"  # a sign in a word
+    rf"|×(?:{_HIGH_LETTER}){{2}}"
     rf"|/[cdm]?m{_HIGH_LETTER}"  # a unit's power, read as a letter
 )
-_GARBLED_LATIN = rf"(?<![^\0-\x7f])(?<![A-Za-z])(?:{_HIGH_LETTER}){{2}}(?![A-Za-z])"
+_GARBLED_LATIN = rf"(?<![^\0-\x7f])(?<![A-Za-z])(?:{_HIGH_LETTER}){{2,}}+(?![A-Za-z])"
 _GARBLED_OTHER = rf"[a-z]{_HIGH_LETTER}|{_HIGH_LETTER}[a-z]|[A-Z]{_HIGH_LETTER}[A-Z]|ς{_LETTER}"
 
 
@@ -110,7 +111,8 @@ def _unusual(text: str, page: str) -> float:
         if c in letters or c.lower() in letters:
             return 0.0
         if page in _EVERYDAY:
-            return 0.5 if _is_everyday(c, page) else 3.0
+            # Chinese seldom keeps for long to the bytes that Korean's syllables have.
+            return (0.45 if page == "cp949" else 0.5) if _is_everyday(c, page) else 3.0
         return 1.0
 
     languages = _LETTERS.get(page, "").split(" ")
