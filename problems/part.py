@@ -13,6 +13,7 @@ from problems.inputs.loads import Loads
 from problems.inputs.material import NO_MATERIAL, Grade, Material
 from problems.inputs.names import suggest
 from problems.inputs.notes import Notes
+from solvers.cutoff import stop_if_late
 from solvers.expressions.algebra import Value, holds
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
@@ -189,6 +190,7 @@ class Model:
         return self.sizes.at(point)
 
     def evaluate(self, point: Point) -> Evaluation:
+        stop_if_late()
         size = self.size(point)
         return self.evaluation(size, self.assess(size))
 

@@ -24,6 +24,10 @@ class Posing:
         self.passed_over: dict[str, Fault] = {}
         self._posed: dict[tuple[str, ...], list[Problem]] = {}
 
+    def __getstate__(self) -> dict[str, object]:
+        """Problems hold closures, which cannot be pickled; a copy poses its own."""
+        return vars(self) | {"_posed": {}}
+
     def problems(self, choice: Mapping[str, str]) -> list[Problem]:
         """One for each size band; none if a pattern matched a material that cannot serve."""
         key = tuple(choice.values())

@@ -59,6 +59,7 @@ def solve(
     >>> round(solve(shaft).size["diameter"], 1)
     50.3
     """
+    started = time.monotonic()
     loaded = load_spec(spec, encoding)
     if database := study_file(loaded, storage):
         refuse_input(database, loaded.files)
@@ -67,7 +68,6 @@ def solve(
     study = fingerprint(loaded) if storage else ""
     options = Options(solver, search, trials, seed, storage, study, time_limit, progress)
     with refusals(loaded):
-        started = time.monotonic()
         solution = strategy.solve(loaded.posing.selection(), options)
         deadline = started + (time_limit or math.inf)
         if solution.best and loaded.part.objective not in ("mass", "cost"):
@@ -158,7 +158,9 @@ def _result(
         solution = Solution(
             "feasible", [design], method=solution.method, warnings=solution.warnings
         )
-    return Result(ResultRecord(sized, solution, checked))
+    record = ResultRecord(sized, solution, checked)
+    record.extras.seconds = deadline - time.monotonic()
+    return Result(record)
 
 
 def _impossible_shape(spec: Spec) -> Fault:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import os
 from functools import partial
 from pathlib import Path
@@ -31,7 +32,7 @@ class Result:
     """A sized or checked part. If `ok` is false, this is the design that came nearest.
 
     What takes further solving (`continuous`, `sensitivities`, `relax` and the like) is worked out
-    when it is first read.
+    when it is first read, in what the search left of `time_limit`. It can be pickled and copied.
     """
 
     ok = _Recorded[bool]()
@@ -63,6 +64,9 @@ class Result:
 
     def __init__(self, record: ResultRecord) -> None:
         self._record = record
+
+    def __copy__(self) -> Result:
+        return Result(copy.copy(self._record))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON holds it."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from problems.posing import Posing
 from sizer.answers.sized_part import SizedPart
 from solvers.continuous.multistart import polish
+from solvers.cutoff import stop_if_late
 from solvers.problem import Design, Options
 from solvers.strategy import solve
 
@@ -24,5 +25,8 @@ def continuous_optimum(sized: SizedPart) -> SizedPart | None:
             return None
         return SizedPart(sized.spec, Design.at(design.choice, problem, near.point))
     selection = posing.selection(design.choice)
-    best = solve(selection, Options(solver="scipy")).best
+    # A specialist makes few whole evaluations, at which it could be cut off.
+    limit = stop_if_late() if design.problem.specialist else None
+    best = solve(selection, Options(solver="scipy", time_limit=limit)).best
+    stop_if_late()  # a search that was cut short has not found the optimum
     return SizedPart(sized.spec, best) if best else None

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.notes import Notes
 from sizer.answers.continuous_optimum import continuous_optimum
+from sizer.answers.extras import Extras
 from sizer.answers.load_factor import load_factor
-from sizer.answers.neighbours import neighbours
+from sizer.answers.neighbours import Neighbour, neighbours
 from sizer.answers.notes import remarks
-from sizer.answers.relaxations import relaxations
+from sizer.answers.relaxations import Relaxation, relaxations
 from sizer.answers.sensitivities import sensitivities
 from sizer.answers.sized_part import SizedPart
+from sizer.answers.sweeps import Sweep, sweep_of, swept
 from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.alternatives import RUNNERS_UP
@@ -24,6 +26,7 @@ from solvers.problem import Constraint, Solution, badness, fails, worst, worst_o
 
 HUGE = 1e30
 """Stands for a figure that overflowed, since JSON has no infinity."""
+CURVES = "the curves of utilization"
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def _size(sized: SizedPart) -> dict[str, Any]:
 class ResultRecord:
     """All that is known of a `sized` part, which was `checked` as given or else solved for.
 
-    What takes further solving is worked out when it is first read.
+    What takes further solving is worked out when it is first read, in the time that `extras` has.
     """
 
     def __init__(self, sized: SizedPart, solution: Solution, checked: bool = False) -> None:
@@ -85,6 +88,20 @@ class ResultRecord:
         self.utilization: float = governing.utilization
         self.bound: float | None = solution.bound if self.ok else None
         self.method: str = solution.method
+        self.extras = Extras()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Designs travel as sized parts. What has been worked out is kept, but for the traces."""
+        solution, spec = self._solution, self.sized.spec
+        designs = [SizedPart(spec, design) for design in solution.designs[: RUNNERS_UP + 1]]
+        state = {key: value for key, value in vars(self).items() if key != "working"}
+        packed = replace(solution, designs=()), designs
+        return state | {"_solution": packed, "extras": replace(self.extras)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        solution, designs = state["_solution"]
+        solution = replace(solution, designs=[sized.design for sized in designs])
+        vars(self).update(state, _solution=solution)
 
     @property
     def objective(self) -> dict[str, Any]:
@@ -126,11 +143,15 @@ class ResultRecord:
 
     @property
     def warnings(self) -> list[str]:
-        return list(self._notes.warnings)
+        return [*self._notes.warnings, *self.extras.warnings]
 
     @cached_property
     def _continuous(self) -> SizedPart | None:
-        return continuous_optimum(self.sized) if self.ok else None
+        if not self.ok:
+            return None
+        if self.extras.limited:
+            _ = self.next_smaller  # quick, so it goes before what may take all the time
+        return self.extras.attempt("continuous", lambda: continuous_optimum(self.sized), None)
 
     @property
     def continuous(self) -> dict[str, Any] | None:
@@ -140,7 +161,17 @@ class ResultRecord:
     @cached_property
     def sensitivities(self) -> dict[str, float]:
         """Percent change in the continuous optimum for a percent change in each load and limit."""
-        return sensitivities(self._continuous) if self._continuous else {}
+        if optimum := self._continuous:
+            return self.extras.attempt("sensitivities", lambda: sensitivities(optimum), {})
+        if "continuous" in self.extras.left_out:
+            self.extras.left_out += ("sensitivities",)
+        return {}
+
+    @cached_property
+    def sweeps(self) -> list[Sweep]:
+        """The checks as each dimension changes."""
+        found = (sweep_of(self.sized, name, self.utilization) for name in swept(self.sized))
+        return self.extras.attempt(CURVES, lambda: [each for each in found if each.checks], [])
 
     @cached_property
     def load_factor(self) -> float | None:
@@ -150,6 +181,8 @@ class ResultRecord:
     @cached_property
     def next_smaller(self) -> list[dict[str, Any]]:
         """For each solved dimension, the next lighter size and what it fails."""
+        lighter = neighbours(self.sized) if self.ok else iter(())
+        found: list[Neighbour] = self.extras.attempt("next_smaller", lambda: [*lighter], [])
         return [
             {
                 "dimension": dimension,
@@ -158,7 +191,7 @@ class ResultRecord:
                 "fails": reason.name if reason else "size_band",
                 "utilization": reason and finite(badness(reason)),
             }
-            for dimension, value, reason in (neighbours(self.sized) if self.ok else ())
+            for dimension, value, reason in found
         ]
 
     @cached_property
@@ -182,6 +215,9 @@ class ResultRecord:
     @cached_property
     def relax(self) -> list[dict[str, Any]]:
         """If nothing passes, changes of which any one would be enough."""
+        found: list[Relaxation] = []
+        if not self.ok:
+            found = self.extras.attempt("relax", lambda: relaxations(self.sized), found)
         return [
             {
                 "limit": limit,
@@ -189,7 +225,7 @@ class ResultRecord:
                 "needed": outward(needed, unit)[0],
                 "unit": outward(now, unit)[1],
             }
-            for limit, now, needed, unit in (() if self.ok else relaxations(self.sized))
+            for limit, now, needed, unit in found
         ]
 
     def to_dict(self) -> dict[str, Any]:

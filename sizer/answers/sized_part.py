@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from problems.inputs.dimensions import Dimension
 from problems.part import BAND, Assessment, Model, Part
 from problems.posing import Posing
 from sizer.specs.validation import Spec
@@ -60,10 +62,19 @@ class SizedPart:
 
     def problem_for(self, part: Part, posing: Posing | None = None) -> Problem:
         """This design's problem, band included, as a changed copy of the part poses it."""
-        choice = self.design.choice
-        bands = [problem.model for problem in self.spec.posing.problems(choice)]
-        band = next(i for i, model in enumerate(bands) if model.bands == self.model.bands)
-        return (posing or Posing(part)).problems(choice)[band]
+        return (posing or Posing(part)).problems(self.design.choice)[self._band]
+
+    @property
+    def _band(self) -> int:
+        """Its place among the problems of its choice."""
+        problems = self.spec.posing.problems(self.design.choice)
+        return next(i for i, each in enumerate(problems) if each.model.bands == self.model.bands)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is posed again from the validated part, so no model need be fit to pickle."""
+        sizes, design = self.model.sizes, self.design
+        changes = None if sizes is self.spec.posing.sizes else dict(sizes.dimensions)
+        return _posed_again, (self.spec, changes, dict(design.choice), self._band, design.point)
 
     def working(self) -> list[tuple[Constraint, list[Step]]]:
         """Each of `checks` with its equations, traced through the formulas that produced it."""
@@ -72,3 +83,14 @@ class SizedPart:
             traced = self.problem_for(self.spec.part).evaluate(self.design.point).constraints
         pairs = [traced[places[id(check)]] for check in self.checks]
         return [(check, steps(check.demand, check.capacity)) for check in pairs]
+
+
+def _posed_again(
+    spec: Spec,
+    changes: Mapping[str, Dimension] | None,
+    choice: Mapping[str, str],
+    band: int,
+    point: Mapping[str, float],
+) -> SizedPart:
+    posing = spec.posing if changes is None else Posing(spec.part, changes)
+    return SizedPart(spec, Design.at(choice, posing.problems(choice)[band], point))

@@ -12,7 +12,7 @@ from problems.inputs.notes import Notes
 from sizer import api
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_TRADE_ROWS
-from sizer.result import Result
+from sizer.result import Result, record_of
 from sizer.specs import paths
 from sizer.specs.validation import Source, Spec, load_spec, named_files
 from sizer.trades.axes import Axis, Over, read_axes, varied
@@ -88,4 +88,7 @@ def answer(spec: Spec, options: Mapping[str, Any]) -> Result:
         raise SpecError.of("storage", reason, "Leave it out")
     if spec.posing.sizes.variables or any(len(n) > 1 for n in spec.part.choices().values()):
         return api.solve(spec, **options)
-    return api.check(spec)
+    result = api.check(spec)
+    if isinstance(limit := options.get("time_limit"), int | float) and limit > 0:
+        record_of(result).extras.seconds = limit
+    return result

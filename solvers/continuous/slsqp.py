@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import time
-import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.continuous.scaling import Scaled
+from solvers.process_settings import ignoring_warnings
 from solvers.threads import one_thread
 
 OVERLOAD = 30.0  # the price of failing a check, in the objective's logarithm
@@ -110,8 +110,8 @@ def _slsqp(
         start = np.append(start, values[1:][space.checks].max(initial=0))
         bounds.append((0.0, np.inf))
     constraint = {"type": "ineq", "fun": lambda y: -at(y)[0][1:], "jac": lambda y: -at(y)[1][1:]}
-    with warnings.catch_warnings(), suppress(_Stalled), one_thread():
-        warnings.simplefilter("ignore")
+    quiet = ignoring_warnings("scipy.optimize")  # of steps just outside the bounds
+    with quiet, np.errstate(all="ignore"), suppress(_Stalled), one_thread():
         result = minimize(
             lambda y: at(y)[0][0],
             start,

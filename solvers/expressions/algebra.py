@@ -32,6 +32,9 @@ class _Absent(float):
     def _itself(self, *_: Any) -> Any:
         return self
 
+    def __reduce__(self) -> str:
+        return "ABSENT"  # it is known by identity, so a copy must be the same one
+
     def _other(self, other: Any) -> Any:
         return other
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import os
+import sys
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -74,7 +75,7 @@ def _solve(model: Any, options: Mapping[str, Any], deadline: float) -> Answer:
     for unknown in model.unknowns.values():  # one that no constraint uses is never given to SCIP
         start = next((bound for bound in unknown.bounds if bound is not None), 0)
         unknown.set_value(start, skip_validation=True)
-    with _ONE_AT_A_TIME, _Scip() as scip:
+    with _ONE_AT_A_TIME, _streams(), _Scip() as scip:
         results = scip.solve(
             model,
             solver_options={**SETTINGS, **options},
@@ -83,6 +84,16 @@ def _solve(model: Any, options: Mapping[str, Any], deadline: float) -> Answer:
             raise_exception_on_nonoptimal_result=False,
         )
         return _read(results)
+
+
+@contextmanager
+def _streams() -> Iterator[None]:
+    """Pyomo flushes both, and a program without a console has neither."""
+    with ExitStack() as stack:
+        for stream, redirect in ((sys.stdout, redirect_stdout), (sys.stderr, redirect_stderr)):
+            if stream is None:
+                stack.enter_context(redirect(stack.enter_context(open(os.devnull, "w"))))
+        yield
 
 
 def _read(results: Any) -> Answer:

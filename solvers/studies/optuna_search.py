@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import logging
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -18,6 +19,7 @@ from solvers.discrete.branching import quickly
 from solvers.numerical import triage
 from solvers.numerical.interface import Method, Search
 from solvers.problem import Options, Problem, Selection
+from solvers.process_settings import Borrowed
 from solvers.studies.ledger import Ledger
 from solvers.studies.trials import Key, Outcome, Space, key_of
 
@@ -188,9 +190,10 @@ def _warm_start(
     return [space.key(design) for design in ranked(a.design for a, _ in best)[:WARM]]
 
 
+@Borrowed
 @contextmanager
 def _quiet() -> Iterator[None]:
-    verbosity = optuna.logging.get_verbosity()
+    verbosity = logging.getLogger("optuna").level  # its own, which may be to follow the root's
     optuna.logging.set_verbosity(optuna.logging.CRITICAL)
     try:
         yield
@@ -207,6 +210,7 @@ def _progress(total: int, shown: bool) -> Iterator[Callable[[int, int], None]]:
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as bar:
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, redirect_stdout=False, redirect_stderr=False) as bar:
         task = bar.add_task("Trials", total=total)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -15,3 +15,6 @@ class Gear(GearSpec):
 
     def model(self, stock: Stock, choice: Mapping[str, str], sizes: Sizes) -> GearModel:
         return GearModel(self, stock, sizes)
+
+
+PART = Gear

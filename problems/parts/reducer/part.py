@@ -60,3 +60,6 @@ class Reducer(ReducerSpec):
                 raise fault
         grades = dict.fromkeys(self.roles(), grade) | grades
         return [ReducerModel(self, Stock(grade, band), grades, sizes) for band in grade.bands]
+
+
+PART = Reducer

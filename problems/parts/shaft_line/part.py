@@ -64,3 +64,6 @@ class ShaftLine(LineSpec):
 def _keyed(grade: Grade, key: str) -> Grade:
     """The grade, with its faults laid at `key`."""
     return replace(grade, bands=tuple(replace(band, key=key) for band in grade.bands))
+
+
+PART = ShaftLine

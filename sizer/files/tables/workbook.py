@@ -6,7 +6,6 @@ import datetime
 import io
 import itertools
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from typing import Any
@@ -31,6 +30,7 @@ from sizer.input_limits import (
     MAX_XLSX_ROWS,
     MAX_XLSX_UNPACKED_BYTES,
 )
+from solvers.process_settings import ignoring_warnings
 
 _SAVE_AGAIN = "Open it in a spreadsheet program and save it again as XLSX or CSV"
 _NUMBER_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"(?: s="\d+")?(?: t="n")?><v>[-\d]')
@@ -39,7 +39,7 @@ _NUMBER_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"(?: s="\d+")?(?: t="n")?><v>[-\d]
 def read_workbook(data: bytes, name: str, is_header: IsHeader, max_rows: int | None) -> Grid:
     """The first visible sheet with the most known headers."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+        with ignoring_warnings("openpyxl"):  # about styles and extensions
             return _read(data, name, is_header, max_rows)
     except SpecError:
         raise

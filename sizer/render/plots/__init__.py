@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from sizer.answers.result_record import CURVES
 from sizer.render.plots.canvas import save
-from sizer.render.plots.plot import Chart
+from sizer.render.plots.plot import Chart, clipped
 from sizer.render.wording import words
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ def trade_charts(trade: TradeRecord) -> list[Chart]:
 def save_result(result: ResultRecord, path: str | os.PathLike[str], system: str) -> None:
     title = result.name or words(result.part).capitalize()
     charts = result_charts(result) + _charts(["checks"], result)  # a sheet has these as a table
+    if CURVES in result.extras.left_out:
+        title = f"{clipped(title, 28)} (curves left out: time limit)"
     save(charts, path, title if result.ok else f"FAILS: {title}", system)
 
 

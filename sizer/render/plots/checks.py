@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from sizer.answers.result_record import ResultRecord, finite
-from sizer.answers.sweeps import swept
 from sizer.render.plots.plot import BLUE, INK, RED, SMALL, Plot, dress
 from sizer.render.wording import percent, words
 from solvers.problem import TOLERANCE, badness, worst_of_each
@@ -13,7 +12,7 @@ from solvers.problem import TOLERANCE, badness, worst_of_each
 
 def prepare(result: ResultRecord) -> dict[str, float] | None:
     sized = result.sized
-    if swept(sized):
+    if result.sweeps:
         return None
     return {words(check.name): finite(badness(check)) for check in worst_of_each(sized.checks)}
 

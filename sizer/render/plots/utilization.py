@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from sizer.answers.result_record import ResultRecord
-from sizer.answers.sweeps import Sweep, sweep_of, swept
+from sizer.answers.sweeps import Sweep
 from sizer.quantities.units import display
 from sizer.render.plots.plot import INK, RED, Plot, dress, legend, mark, styles
 from sizer.render.wording import words
@@ -16,8 +16,7 @@ MOST_CHECKS = 7
 
 
 def prepare(result: ResultRecord) -> list[Sweep] | None:
-    sweeps = (sweep_of(result.sized, name, result.utilization) for name in swept(result.sized))
-    return [sweep for sweep in sweeps if sweep.checks] or None
+    return result.sweeps or None
 
 
 def draw(figure: Any, sweeps: list[Sweep], system: str) -> None:
