@@ -79,13 +79,14 @@ async def _work(request: Request, job: Callable[..., Reply], *arguments: Any) ->
 
 
 def _options(request: Request, query: queries.Solving) -> dict[str, Any]:
-    most = request.app.state.pool.limits.seconds
+    limits = request.app.state.pool.limits
+    most = limits.seconds
     if query.time_limit and query.time_limit >= most:
         reason = f"is not under this server's limit of {most:g} s"
         raise SpecError.of("time_limit", reason, "Ask for less", query.time_limit)
     # A proof that cannot finish still has a design to give, if it stops before it is stopped.
-    proof = {"time_limit": 0.75 * most} if query.solver.strip().lower() == "pyomo" else {}
-    return proof | query.options()
+    proving = query.solver.strip().lower() == "pyomo"
+    return ({"time_limit": limits.working_seconds} if proving else {}) | query.options()
 
 
 def _upload(request: Request) -> tuple[str, int]:

@@ -5,12 +5,16 @@ from __future__ import annotations
 import asyncio
 import logging
 import multiprocessing
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from multiprocessing.connection import wait
 from typing import Any
 
 from sizer.service import worker
 from sizer.service.replies import Reply, refusal
 from sizer.service.request_limits import Limits
+
+DYING = 5.0  # s that a killed worker may take to go
 
 BUSY = refusal(503, "server", "is busy", "Try again in a moment")
 STOPPING = refusal(503, "server", "is shutting down", "Try again in a moment")
@@ -28,12 +32,31 @@ def _context() -> Any:
 class _Worker:
     """The server's end of a worker. Its methods block."""
 
-    def __init__(self, context: Any) -> None:
+    def __init__(self, context: Any, limits: Limits) -> None:
         self.connection, far_end = context.Pipe()
-        self.process = context.Process(target=worker.work, args=(far_end,))
-        with far_end:
-            self.process.start()
-        self.connection.recv()
+        # A killed worker cannot clear up, so the server does it.
+        self.folder = tempfile.TemporaryDirectory(prefix="sizer-", ignore_cleanup_errors=True)
+        arguments = far_end, self.folder.name, limits.working_seconds
+        self.process = context.Process(target=worker.work, args=arguments)
+        try:
+            with far_end:
+                self.process.start()
+            self.connection.recv()
+        except BaseException:
+            self.folder.cleanup()
+            raise
+
+    def died_idle(self) -> bool:
+        """An idle worker says nothing, so its pipe is readable only at its end. Windows raises."""
+        try:
+            return self.connection.poll()
+        except (EOFError, OSError):
+            return True
+
+    def clear_up(self) -> None:
+        """After it is killed. Windows deletes no file while a process has it open."""
+        wait([self.process.sentinel], DYING)
+        self.folder.cleanup()
 
     def run(self, job: worker.Job) -> Reply | None:
         """The job's reply, or None if the process died."""
@@ -65,7 +88,8 @@ class Pool:
         self._closed = True
         for each in self._workers:
             worker.kill(each.process.pid)
-        self._workers.clear()
+        while self._workers:
+            self._workers.pop().clear_up()
         for _ in range(self.waiting):
             self._idle.put_nowait(None)
 
@@ -97,8 +121,7 @@ class Pool:
         self.waiting += 1
         try:
             async with asyncio.timeout(self.limits.seconds):
-                # An idle worker says nothing, so a readable pipe means that it has died.
-                while (taken := await self._idle.get()) and taken.connection.poll():
+                while (taken := await self._idle.get()) and taken.died_idle():
                     self._replace(taken)
                 return taken
         except TimeoutError:
@@ -110,11 +133,12 @@ class Pool:
         if not self._closed:
             self._workers.discard(old)
             worker.kill(old.process.pid)
-            task = asyncio.create_task(self._add_in_the_end())
+            task = asyncio.create_task(self._succeed(old))
             self._starting.add(task)
             task.add_done_callback(self._starting.discard)
 
-    async def _add_in_the_end(self) -> None:
+    async def _succeed(self, old: _Worker) -> None:
+        await asyncio.wrap_future(self._threads.submit(old.clear_up))
         while not self._closed:
             try:
                 return await self._add()
@@ -124,7 +148,7 @@ class Pool:
         return None
 
     async def _add(self) -> None:
-        new = await asyncio.wrap_future(self._threads.submit(_Worker, self._context))
+        new = await asyncio.wrap_future(self._threads.submit(_Worker, self._context, self.limits))
         self._workers.add(new)
         self._idle.put_nowait(new)
         if self._closed:

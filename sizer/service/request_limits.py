@@ -19,3 +19,8 @@ class Limits:
     seconds: float = 60
     rows: int = 100_000
     queue: int = 64
+
+    @property
+    def working_seconds(self) -> float:
+        """When work that can stop early does so, to leave time for writing the answer."""
+        return 0.75 * self.seconds

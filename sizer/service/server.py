@@ -15,6 +15,7 @@ import uvicorn
 
 from sizer.errors import SpecError
 from sizer.service.app import create_app
+from sizer.service.connections import impatient
 from sizer.service.pool import Pool
 from sizer.service.request_limits import Limits
 from solvers.threads import WORKER_THREADS
@@ -35,6 +36,7 @@ def serve(host: str, port: int, workers: int, limits: Limits) -> None:
             create_app(pool, token),
             log_level="warning",
             lifespan="off",
+            http=impatient(limits.seconds),
             ws="none",
             server_header=False,
             timeout_graceful_shutdown=GRACE + 6,

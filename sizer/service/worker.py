@@ -6,12 +6,15 @@ import multiprocessing
 import os
 import signal
 import sys
+import tempfile
 import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
 from multiprocessing.connection import Connection
 
+from sizer.answers.extras import due_in
 from sizer.errors import SpecError
 from sizer.service.replies import Reply, error_reply, refusal
 from solvers.problem import SolverError
@@ -19,12 +22,20 @@ from solvers.problem import SolverError
 Job = Callable[[], Reply]
 
 
-def work(connection: Connection) -> None:
+def work(connection: Connection, folder: str, seconds: float) -> None:
+    """Temporary files go in `folder`, and a job's extras end after `seconds`."""
+    signal.signal(
+        signal.SIGINT, signal.SIG_IGN
+    )  # Windows sends Ctrl+C to a console's every process
     _end_with_server()
+    tempfile.tempdir = folder
+    import_module("sizer.service.preload")  # a spawned worker has not inherited it
     with suppress(EOFError, OSError):
         connection.send("ready")
         while True:
-            connection.send(_outcome(connection.recv()))
+            job = connection.recv()
+            with due_in(seconds):
+                connection.send(_outcome(job))
 
 
 def _outcome(job: Job) -> Reply:
@@ -34,7 +45,10 @@ def _outcome(job: Job) -> Reply:
         return error_reply(error)
     except SolverError as error:
         return refusal(500, "solver", f"failed ({error})", "Try another solver or search")
-    except Exception:
+    except Exception as error:
+        if isinstance(error, UnicodeEncodeError) and error.reason == "surrogates not allowed":
+            reason = f"holds {error.object[error.start]!a}, which is half of a character"
+            return refusal(422, "body", reason, "Remove it, or send both halves of the pair")
         traceback.print_exc()
         return refusal(500, "server", "met a fault in Sizer", "Report it, with the server's log")
 
