@@ -16,7 +16,7 @@ from solvers.numerical.interface import Search
 from solvers.problem import Constraint, Design, Evaluation, Options, Point, Problem, Selection
 from solvers.strategy import method_for
 
-GRACE = 2.0  # s, for a specialist to lighten a design that turns out to pass
+GRACE = 2.0  # s, for a specialist to find a design late, or to lighten one that turns out to pass
 
 Measure = Callable[[Point, Evaluation], Value]
 
@@ -44,7 +44,7 @@ def nearest(selection: Selection, deadline: float = math.inf) -> Design | None:
     """
     design = _nearest(posed_in_time(selection, deadline)[0], deadline)
     if design is None and time.monotonic() > deadline:
-        designs = (_nearest(posed(selection, [choice])) for choice in selection.contenders())
+        designs = (_late(posed(selection, [choice])) for choice in selection.contenders())
         design = next(filter(None, designs), None)
     if design is None or design.problem.stages or not design.evaluation.passes:
         return design
@@ -53,6 +53,14 @@ def nearest(selection: Selection, deadline: float = math.inf) -> Design | None:
     if method_for(design.problem).outright([passing], search):  # it is left unsolved
         passing.offer(quickly(design.problem, design.point))
     return passing.design
+
+
+def _late(alternatives: Sequence[Alternative]) -> Design | None:
+    """A specialist finds a design that passes far sooner than any search finds the nearest."""
+    if own := [replace(a) for a in alternatives if a.problem.specialist and not a.problem.stages]:
+        triage.run(Search(own, method_for, Options(), time.monotonic() + GRACE, winner_only=True))
+    designs = ranked(a.design for a in own)
+    return designs[0] if designs else _nearest(alternatives)
 
 
 def _nearest(alternatives: Sequence[Alternative], deadline: float = math.inf) -> Design | None:

@@ -4,6 +4,7 @@ import importlib
 import pickle
 import sys
 import time
+import tomllib
 from types import SimpleNamespace
 
 import numpy as np
@@ -137,3 +138,10 @@ def test_an_answer_that_is_due_loses_its_extras_but_not_its_search(clock):
         found = sizer.solve(STOCK, solver="scipy").to_dict()
     assert found["size"] == sizer.solve(STOCK, solver="scipy").size
     assert found["continuous"] is None
+
+
+def test_a_stepped_shaft_with_no_time_is_not_searched_at_length(clock, monkeypatch):
+    monkeypatch.setattr("solvers.nearest_miss.GRACE", LIMIT / 2)  # a second is one evaluation here
+    result = sizer.solve(tomllib.loads(sizer.example("shaft_line")), time_limit=1e-3)
+    assert clock.now < LIMIT
+    assert result.ok
