@@ -15,7 +15,10 @@ from solvers.problem import Problem, Selection
 
 
 class Posing:
-    """The problems that a spec poses. `changes` replace some of its dimensions."""
+    """The problems that a spec poses. `changes` replace some of its dimensions.
+
+    `passed_over` holds each candidate material that takes no part in the choice, with the reason.
+    """
 
     def __init__(self, spec: Part, changes: Mapping[str, Dimension] | None = None) -> None:
         self.spec = spec

@@ -23,6 +23,7 @@ PROPERTIES = {
     "hardness": ("number", "HB", "", "Brinell hardness"),
     "toughness": ("toughness", "KIc", "MPa*m^0.5", "fracture toughness"),
     "price": ("number", "price", "", "price per kg"),
+    "co2": ("number", "CO2", "", "kg of CO2 per kg"),
 }
 
 STEELS = ("steel", "cast steel")
@@ -32,9 +33,9 @@ STEELS = ("steel", "cast steel")
 class Material:
     """One material's figures for stock over `band[0]` and up to `band[1]` [mm].
 
-    `flat_band` is the same range for plate and flat bar. `group` is steel, cast steel, cast iron
-    or non-ferrous, or None when no family is known. `cautions` limit the figures' use and become
-    warnings. `key` is the spec's field that gave it, for error messages.
+    `flat_band` is the same range for plate and flat bar; a tube grade's bands go `by_wall`. `group`
+    is steel, cast steel, cast iron or non-ferrous, or None when no family is known. `cautions`
+    limit the figures' use and become warnings. `key` is the spec's field that gave it.
 
     `family` is as typed; `implied_family` is what its name or type says. `brittle_given` is true
     where the user settled `brittle`. `stated` is the material before anything was inferred.
@@ -52,6 +53,7 @@ class Material:
     key: str = "material"
     implied_family: str = ""
     brittle_given: bool = False
+    by_wall: bool = False
     stated: Material | None = field(default=None, repr=False, compare=False)
 
     def has(self, *keys: str) -> bool:

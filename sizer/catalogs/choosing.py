@@ -214,6 +214,7 @@ def _overlaid(
                 key=band.key,
                 implied_family="" if "family" in given else band.implied_family,
                 brittle_given=band.brittle_given or "brittle" in given,
+                by_wall=band.by_wall,
             )
         )
     return Grade(tuple(map(interpreted, bands)), grade.matched)

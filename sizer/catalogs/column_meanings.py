@@ -62,6 +62,7 @@ _LOOSE_HEADERS = {
     "hardness": "hardnessbrinell brinellnumber brinellhardnessnumber hbs",
     "toughness": "kc planestrainfracturetoughness",
     "price": "kgprice kiloprice priceperkilo costperkilo materialcost materialprice",
+    "co2": "co2e co₂ co2eq co2perkg co2/kg embodiedcarbon carbonfootprint gwp",
     "max_thickness": "upto upto&including uptoandincluding sizeupto thicknessupto diameterupto"
     " diaupto uptosize uptothickness uptodiameter sizelimit thicknesslimit diameterlimit maxdia"
     " maxthk maxsection maximumsize maximumdiameter sizemax diametermax diamax dmax tmax maxd maxt"

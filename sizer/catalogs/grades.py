@@ -50,6 +50,7 @@ def make_grade(
                 cautions=(*warnings, *(f"{name}: {caution}" for caution in cautions)),
                 implied_family=implied,
                 brittle_given="brittle" in row,
+                by_wall=bundled and "Band is wall thickness" in row.get("remark", ""),
             )
         )
         low, flat_low = high, flat_high

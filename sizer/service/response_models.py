@@ -185,6 +185,7 @@ class CatalogRow(BaseModel):
     hardness: float | None
     toughness: float | None
     price: float | None
+    co2: float | None
     brittle: bool
     source: str
     checked: str
