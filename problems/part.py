@@ -27,6 +27,9 @@ class Part(Table):
     takes_arrays: ClassVar[bool] = True
     """Whether its inputs may be a batch's arrays. If not, each row is solved by itself."""
 
+    theory_checks: ClassVar[tuple[str, ...]] = ("strength",)
+    """The checks of static strength in which failure theories are compared."""
+
     part: str = TEXT.field("The kind of part", ...)
     name: str = TEXT.field("Free text for reports")
     minimize: str = TEXT.field("mass, cost, or a dimension's name", "mass")
@@ -149,6 +152,8 @@ class Model:
     """True where a weight or a lever arm that follows the size can cancel a load at some size."""
     itemized = False
     """True to report each check at each of its places, rather than at its worst."""
+    only: frozenset[str] | None = None
+    """The names of the checks that count, where some are asked about alone; rules always do."""
 
     def __init__(self, spec: Part, stock: Stock, sizes: Sizes) -> None:
         self.spec, self.stock, self.material, self.sizes = spec, stock, stock.material, sizes
@@ -194,8 +199,13 @@ class Model:
         size = self.size(point)
         return self.evaluation(size, self.assess(size))
 
+    def counted(self, constraints: list[Constraint]) -> list[Constraint]:
+        if self.only is None:
+            return constraints
+        return [c for c in constraints if c.kind != "check" or c.name in self.only]
+
     def evaluation(self, size: Point, assessment: Assessment) -> Evaluation:
-        constraints, pieces = assessment
+        constraints, pieces = self.counted(assessment.constraints), assessment.pieces
         if self.goal not in ("mass", "cost"):
             return Evaluation(size[self.goal], constraints)
         if self._weighs(pieces):

@@ -18,10 +18,16 @@ class Posing:
     """The problems that a spec poses. `changes` replace some of its dimensions.
 
     `passed_over` holds each candidate material that takes no part in the choice, with the reason.
+    With `only`, the checks of those names are the only ones.
     """
 
-    def __init__(self, spec: Part, changes: Mapping[str, Dimension] | None = None) -> None:
-        self.spec = spec
+    def __init__(
+        self,
+        spec: Part,
+        changes: Mapping[str, Dimension] | None = None,
+        only: frozenset[str] | None = None,
+    ) -> None:
+        self.spec, self.only = spec, only
         self.sizes = Sizes({**spec.dimensions(), **(changes or {})})
         self.grades = {grade.name: grade for grade in spec.material}
         self.passed_over: dict[str, Fault] = {}
@@ -42,6 +48,8 @@ class Posing:
                 if not grade.matched:
                     raise
                 self.passed_over[grade.name], models = fault, []
+            for model in models:
+                model.only = self.only
             self._posed[key] = [model.problem() for model in models]
         return self._posed[key]
 

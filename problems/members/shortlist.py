@@ -35,6 +35,7 @@ def shortlist(model: MemberModel, names: Sequence[str]) -> list[str]:
             continue
         together = model.spec.model(Stock(grade, band), {"profile": names[0]}, model.sizes)
         assert isinstance(together, MemberModel)
+        together.only = model.only
         together.profile = replace(rows[0], **{key: x[own] for key, x in columns.items()})
         with np.errstate(all="ignore"):
             objective[own], found = together.evaluate({})

@@ -57,6 +57,8 @@ class KeyAllowable(Table):
 class Key(Part):
     """A parallel key between a shaft and a hub."""
 
+    theory_checks = ("shear",)
+
     theory: str = THEORY.field("Relates shear to tensile strength; left out, von-mises")
     shaft_diameter: Value = LENGTH.field("Diameter of the shaft", ...)
     hub_length: Value = LENGTH.field("The key may be no longer than this")

@@ -70,6 +70,8 @@ class PinAllowable(Table):
 class Pin(Part):
     """A round pin in single or double shear, as in a clevis or knuckle joint."""
 
+    theory_checks = ("shear", "strength")
+
     theory: str = THEORY.field("Relates shear to tensile strength; left out, von-mises")
     shear_planes: Value = count(least=1, most=100).field("1 for single shear, 2 for double", 1)
     fork_thickness: Value = tied_length(above=0).field(

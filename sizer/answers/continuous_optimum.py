@@ -6,7 +6,7 @@ from problems.posing import Posing
 from sizer.answers.sized_part import SizedPart
 from solvers.continuous.multistart import polish
 from solvers.cutoff import stop_if_late
-from solvers.problem import Design, Options
+from solvers.problem import Design, Options, Selection
 from solvers.strategy import solve
 
 
@@ -24,9 +24,13 @@ def continuous_optimum(sized: SizedPart) -> SizedPart | None:
         if near is None or near.objective > design.objective:
             return None
         return SizedPart(sized.spec, Design.at(design.choice, problem, near.point))
-    selection = posing.selection(design.choice)
+    return optimum_of(sized, posing.selection(design.choice))
+
+
+def optimum_of(sized: SizedPart, selection: Selection) -> SizedPart | None:
+    """The best of a part's problems posed another way, if it is found before the cutoff."""
     # A specialist makes few whole evaluations, at which it could be cut off.
-    limit = stop_if_late() if design.problem.specialist else None
+    limit = stop_if_late() if sized.design.problem.specialist else None
     best = solve(selection, Options(solver="scipy", time_limit=limit)).best
     stop_if_late()  # a search that was cut short has not found the optimum
     return SizedPart(sized.spec, best) if best else None

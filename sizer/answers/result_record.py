@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.notes import Notes
+from sizer.answers.checks_alone import checks_of, sized_for
 from sizer.answers.continuous_optimum import continuous_optimum
 from sizer.answers.extras import Extras
 from sizer.answers.load_factor import load_factor
@@ -20,7 +21,7 @@ from sizer.answers.sized_part import SizedPart
 from sizer.answers.sweeps import Sweep, sweep_of, swept
 from sizer.quantities.units import display
 from sizer.version import RESULT_FORMAT, __version__
-from solvers.alternatives import RUNNERS_UP
+from solvers.alternatives import RUNNERS_UP, TIE
 from solvers.expressions.equations import Step
 from solvers.problem import Constraint, Solution, badness, fails, worst, worst_of_each
 
@@ -39,6 +40,18 @@ class CheckResult:
     limit: float
     unit: str
     utilization: float
+
+
+class Need(NamedTuple):
+    """The `size` that some checks alone need, of which the `free` dimensions were solved for.
+
+    `weight` is as a sized part's, and `share` is that over the weight of the whole design.
+    """
+
+    size: dict[str, Any]
+    free: tuple[str, ...]
+    weight: float
+    share: float
 
 
 def finite(value: float) -> float:
@@ -89,6 +102,7 @@ class ResultRecord:
         self.bound: float | None = solution.bound if self.ok else None
         self.method: str = solution.method
         self.extras = Extras()
+        self._needs: dict[str, Need | None] = {}
 
     def __getstate__(self) -> dict[str, Any]:
         """Designs travel as sized parts. What has been worked out is kept, but for the traces."""
@@ -102,6 +116,19 @@ class ResultRecord:
         solution, designs = state["_solution"]
         solution = replace(solution, designs=[sized.design for sized in designs])
         vars(self).update(state, _solution=solution)
+
+    def preferring(self, material: str) -> ResultRecord:
+        """The answer in this material, if that is just as good."""
+        designs, best = self._solution.designs, self.sized.design
+        for design in designs:
+            tied = design.objective <= best.objective * (1 + TIE)
+            if tied and design is not best and design.choice["material"] == material:
+                rest = [other for other in designs if other is not design]
+                solution = replace(self._solution, designs=[design, *rest])
+                record = ResultRecord(SizedPart(self.sized.spec, design), solution)
+                record.extras = self.extras
+                return record
+        return self
 
     @property
     def objective(self) -> dict[str, Any]:
@@ -157,6 +184,19 @@ class ResultRecord:
     def continuous(self) -> dict[str, Any] | None:
         """The optimum in the chosen material with the stock sizes lifted."""
         return _size(self._continuous) if self._continuous else None
+
+    def need(self, kind: str) -> Need | None:
+        """What one kind of check alone needs in the chosen material; see `checks_of`."""
+        if kind not in self._needs:
+            sized, checks, need = self.sized, checks_of(self.sized, kind), None
+            name = f"size_for_{kind}"
+            if checks and (
+                own := self.extras.attempt(name, lambda: sized_for(sized, checks), None)
+            ):
+                free = tuple(variable.name for variable in own.design.problem.variables)
+                need = Need(_size(own), free, own.weight, own.weight / sized.weight)
+            self._needs = self._needs | {kind: need}
+        return self._needs[kind]
 
     @cached_property
     def sensitivities(self) -> dict[str, float]:

@@ -38,6 +38,12 @@ class SizedPart:
     def assessment(self) -> Assessment:
         return self.model.assess(self.size)
 
+    @property
+    def weight(self) -> float:
+        """The mass, or what stands for it where the length or the density is unknown."""
+        pieces = self.assessment.pieces
+        return sum(volume * material.properties.get("density", 1.0) for material, volume in pieces)
+
     @cached_property
     def checks(self) -> list[Constraint]:
         """The worst place for each check."""

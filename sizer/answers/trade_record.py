@@ -6,9 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from problems.checks.failure_theory import unsafe_for
-from sizer.answers.result_record import ResultRecord
+from sizer.answers.checks_alone import checks_of
+from sizer.answers.result_record import CheckResult, Need, ResultRecord
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE
+
+KINDS = {"strength": "theory", "fatigue": "fatigue"}
+"""The kinds of check that each row gives alone, and the spec's key for the method of each."""
 
 
 def measure(result: ResultRecord, name: str) -> Any:
@@ -19,8 +23,7 @@ def measure(result: ResultRecord, name: str) -> Any:
     if name in ("mass", "cost", "utilization"):
         return getattr(result, name)
     if name == "weight":
-        pieces = result.sized.assessment.pieces
-        return sum(volume * material.properties.get("density", 1.0) for material, volume in pieces)
+        return result.sized.weight
     objective = result.objective
     return objective["value"] if objective["name"] == name else result.size.get(name)
 
@@ -53,6 +56,37 @@ class RowRecord:
         names = ", ".join(dict.fromkeys(failing or self.result.conflict))
         lead = "Fails" if self.result.checked else "Nothing found passes; the nearest design fails"
         return f"{lead} {names}."
+
+    def check(self, kind: str) -> CheckResult | None:
+        """The worst of its checks of one of the KINDS."""
+        if self.result is None:
+            return None
+        names = checks_of(self.result.sized, kind)
+        own = (check for check in self.result.checks if check.name in names)
+        return max(own, key=lambda check: check.utilization, default=None)
+
+    def utilization(self, kind: str) -> float | None:
+        return check.utilization if (check := self.check(kind)) else None
+
+    def governed_by(self, kind: str) -> bool:
+        own = self.utilization(kind) or 0.0
+        return self.result is not None and own >= self.result.utilization * (1 - 1e-6)
+
+    def need(self, kind: str) -> Need | None:
+        return self.result.need(kind) if self.result else None
+
+    def size_for(self, kind: str) -> dict[str, Any] | None:
+        return dict(need.size) if (need := self.need(kind)) else None
+
+    def alone(self) -> dict[str, Any]:
+        """Each kind's stress, utilization and size, as JSON holds them."""
+        found: dict[str, Any] = {}
+        for kind in KINDS:
+            check = self.check(kind)
+            found[f"{kind}_stress"] = check and check.demand
+            found[f"{kind}_utilization"] = check and check.utilization
+            found[f"size_for_{kind}"] = self.size_for(kind)
+        return found
 
     @property
     def unsafe(self) -> str | None:
@@ -91,6 +125,16 @@ class TradeRecord:
         return any(row.ok for row in self.rows)
 
     @property
+    def studied(self) -> list[str]:
+        """The KINDS of check whose method is varied."""
+        varied = {path.partition(".")[0] for path in self.over}
+        return [
+            kind
+            for kind, key in KINDS.items()
+            if key in varied and any(row.check(kind) for row in self.rows)
+        ]
+
+    @property
     def names_materials(self) -> bool:
         """Whether the values varied say what each row is made of. A reducer has four materials."""
         return all(
@@ -126,12 +170,14 @@ class TradeRecord:
         """The trade as JSON holds it: each row is a result, with the varied paths added."""
         refused = {"ok": False, "status": "refused", "part": self.baseline.part, "size": {}}
         refused |= dict.fromkeys(("material", "mass", "cost", "governing", "utilization"))
+        alone = [row.alone() for row in self.rows]  # first, so that warnings say what was left out
         rows = [
             (row.result.to_dict() if row.result else refused | {"checks": []})
             | row.values
             | {"difference": difference, "reason": row.reason}
             | {"unsafe": bool(row.unsafe), "unsafe_reason": row.unsafe}
-            for row, difference in zip(self.rows, self.differences(), strict=True)
+            | own
+            for row, difference, own in zip(self.rows, self.differences(), alone, strict=True)
         ]
         keys = ("over", "against", "compared", "left_out", "notes")
         return (

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from sizer.answers.trade_record import RowRecord, TradeRecord
+from sizer.render import alone_text
+from sizer.render.said_once import by_name, gathered, joined
 from sizer.render.wording import (
+    WIDTH,
+    change,
     listed,
     number,
     percent,
@@ -18,11 +24,19 @@ from sizer.render.wording import (
 )
 from sizer.specs.formats import label
 
-NUMERIC = ("Mass", "Cost", "Change", "Utilization")
-LISTS = ("Material", "Made of", "Size")
+NUMERIC = ("Mass", "Cost", "Change", "Utilization", "Equivalent stress", "Limit", "Change in mass")
+LISTS = ("Material", "Made of", "Size", "Size needed")
 """Columns whose cells list several things."""
 WIDEST = 120
 """Characters in a terminal's table, past which the LISTS go under their rows."""
+
+
+class Aside(NamedTuple):
+    """A further table, with a line for each of the trade's rows under its header."""
+
+    heading: str
+    caption: str
+    cells: list[list[str]]
 
 
 def title(trade: TradeRecord) -> str:
@@ -38,10 +52,6 @@ def flag(row: RowRecord) -> str:
 
 def row_name(row: RowRecord) -> str:
     return ", ".join(map(label, row.values.values()))
-
-
-def change(difference: float | None) -> str:
-    return "" if difference is None else f"{round(difference * 100, 1) + 0.0:+.1f} %"
 
 
 def _figures(row: RowRecord, system: str) -> dict[str, str]:
@@ -76,6 +86,27 @@ def cells(trade: TradeRecord, system: str) -> list[list[str]]:
     return [titles, *([line.get(key, "") for key in headers] for line in lines)]
 
 
+def asides(trade: TradeRecord, system: str) -> list[Aside]:
+    """Strength alone where theories are compared, and fatigue alone where its keys are."""
+    found = []
+    for kind in trade.studied:
+        lines = [
+            {path: label(value) for path, value in row.values.items()}
+            | alone_text.figures(trade, row, kind, system)
+            | {"Flag": flag(row)}
+            for row in trade.rows
+        ]
+        keys = [key for key in max(lines, key=len) if any(line.get(key) for line in lines)]
+        rows = [keys, *([line.get(key, "") for key in keys] for line in lines)]
+        found.append(Aside(alone_text.heading(kind), alone_text.caption(trade, kind), rows))
+    return found
+
+
+def findings(trade: TradeRecord) -> list[str]:
+    """What to know before reading the table."""
+    return [line for kind in trade.studied if (line := alone_text.hidden(trade, kind))]
+
+
 def baseline_text(trade: TradeRecord, system: str) -> str:
     baseline = trade.baseline
     figures = _figures(RowRecord({}, baseline), system)
@@ -88,27 +119,40 @@ def remarks(trade: TradeRecord) -> dict[str, list[str]]:
     """Titles, and the sentences under each."""
     unsafe = dict.fromkeys(row.unsafe for row in trade.rows if row.unsafe)
     passing = [row for row in trade.rows if row.result and row.ok]
-    warnings: dict[str, list[str]] = {}
-    for row in passing:
-        for warning in row.result.warnings:  # type: ignore[union-attr]
-            warnings.setdefault(warning, []).append(row_name(row))
+    warnings = gathered(
+        (row_name(row), warning)
+        for row in passing
+        for warning in row.result.warnings  # type: ignore[union-attr]
+        if warning not in unsafe
+    )
+    failing = [(row_name(row), row.reason or "") for row in trade.rows if not row.ok]
     return {
-        "Unsafe theories": list(unsafe),
-        "Rows that do not pass": [f"{row_name(r)}: {r.reason}" for r in trade.rows if not r.ok],
-        "Left out": [f"{label(entry['value'])}: {entry['reason']}" for entry in trade.left_out],
+        "Unsafe theories": _unsafe(list(unsafe)),
+        "Rows that do not pass": by_name(failing, "; " if len(trade.over) > 1 else ", "),
+        "Left out": by_name((label(entry["value"]), entry["reason"]) for entry in trade.left_out),
         "Notes": trade.notes if trade.rows else ["No design passes."],
-        "Warnings": [
-            warning + _only(names, len(passing))
-            for warning, names in warnings.items()
-            if warning not in unsafe
-        ],
+        "Warnings": [warning + _only(names, len(passing)) for names, warning in warnings],
     }
+
+
+def _unsafe(reasons: list[str]) -> list[str]:
+    """One sentence for all the theories that are unsafe in the same way."""
+    ways: dict[str, list[str]] = {}
+    for reason in reasons:
+        theory, _, way = reason.partition(" is unsafe ")
+        ways.setdefault(way, []).append(theory)
+    return [
+        f"{theories[0]} is unsafe {way}"
+        if len(theories) == 1
+        else f"{joined(theories)} are unsafe {way.replace(': it can', ': they can')}"
+        for way, theories in ways.items()
+    ]
 
 
 def _only(names: list[str], total: int) -> str:
     if len(names) == total:
         return ""
-    named = all(names) and len(names) <= 3
+    named = all(names) and len(names) <= 8
     return f" (Only for {'; '.join(names) if named else f'{len(names)} of the rows'}.)"
 
 
@@ -127,7 +171,11 @@ def _table(rows: list[list[str]]) -> Iterator[str]:
         yield line
         for key, cell in zip(rows[0], row, strict=True):
             if key in LISTS and cell:
-                yield from listed(f"      {key:<10}", cell)
+                yield from listed(f"      {key:<8}  ", cell)
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
 
 
 def trade_text(trade: TradeRecord, system: str) -> str:
@@ -137,8 +185,12 @@ def trade_text(trade: TradeRecord, system: str) -> str:
         *listed("  As written   ", baseline_text(trade, system)),
         f"  Change       in {words(trade.compared)}, from the spec as written",
     ]
+    for finding in findings(trade):
+        lines += ["", _paragraph(finding)]
     if trade.rows:
         lines += ["", *_table(cells(trade, system))]
+    for aside in asides(trade, system):
+        lines += ["", aside.heading, *_table(aside.cells), _paragraph(aside.caption)]
     for heading, sentences in remarks(trade).items():
         lines += section(heading, sentences, "!" if heading.startswith(("Unsafe", "Warn")) else "-")
     return printable("\n".join(lines))

@@ -105,6 +105,10 @@ def percent(utilization: float) -> str:
     return f"{utilization * 100:.{digits}f} %" if utilization < 1e4 else "over 1e6 %"
 
 
+def change(difference: float | None) -> str:
+    return "" if difference is None else f"{round(difference * 100, 1) + 0.0:+.1f} %"
+
+
 def printable(text: str) -> str:
     """Users' text cannot steer a terminal."""
     kept = "\n\u200c\u200d"  # joiners spell Persian and Indic words, and emoji
@@ -142,7 +146,11 @@ def section(title: str, lines: Sequence[str], bullet: str = "") -> Iterator[str]
     for line in lines:
         if bullet:
             yield textwrap.fill(
-                line, WIDTH, initial_indent=f"  {bullet} ", subsequent_indent="    "
+                line,
+                WIDTH,
+                initial_indent=f"  {bullet} ",
+                subsequent_indent="    ",
+                break_on_hyphens=False,
             )
         else:
             yield f"  {line}"

@@ -118,6 +118,12 @@ class TradeRow(BaseModel, extra="allow"):
     reason: str | None = Field(description="Why it does not pass")
     unsafe: bool = Field(description="Whether its failure theory can overrate its material")
     unsafe_reason: str | None
+    strength_stress: float | None = Field(description="The equivalent stress by its theory, in MPa")
+    strength_utilization: Utilization | None
+    size_for_strength: Size | None = Field(description="What static strength alone needs")
+    fatigue_stress: float | None = Field(description="The stress by its fatigue criterion, in MPa")
+    fatigue_utilization: Utilization | None
+    size_for_fatigue: Size | None = Field(description="What fatigue alone needs")
 
 
 class LeftOut(BaseModel):

@@ -10,6 +10,7 @@ from typing import Any
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.material import Grade
 from sizer.answers.result_record import CheckResult, ResultRecord
+from sizer.answers.trade_record import TradeRecord
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
@@ -98,7 +99,10 @@ def compare(body: bytes, units: str | None) -> Reply:
         )
     trade = trade_record_of(combinations.trade(spec, over))
     system = units or spec.system
-    headers, *cells = trade_text.cells(trade, system)
+    asides = [
+        {"heading": heading, "caption": caption} | _table(trade, cells)
+        for heading, caption, cells in trade_text.asides(trade, system)
+    ]
     remarks = trade_text.remarks(trade)
     remarks["Notes"] = notes + remarks.get("Notes", [])
     return json_reply(
@@ -106,15 +110,24 @@ def compare(body: bytes, units: str | None) -> Reply:
             "over": over,
             "baseline": trade_text.baseline_text(trade, system),
             "compared": wording.words(trade.compared),
-            "headers": headers,
-            "numeric": [header in trade_text.NUMERIC for header in headers],
-            "rows": [
-                {"cells": line, "fails": not row.ok, "unsafe": bool(row.unsafe)}
-                for line, row in zip(cells, trade.rows, strict=True)
-            ],
+            "findings": trade_text.findings(trade),
+            **_table(trade, trade_text.cells(trade, system)),
+            "asides": asides,
             "remarks": list(remarks.items()),
         }
     )
+
+
+def _table(trade: TradeRecord, cells: list[list[str]]) -> dict[str, Any]:
+    headers, *lines = cells
+    return {
+        "headers": headers,
+        "numeric": [header in trade_text.NUMERIC for header in headers],
+        "rows": [
+            {"cells": line, "fails": not row.ok, "unsafe": bool(row.unsafe)}
+            for line, row in zip(lines, trade.rows, strict=True)
+        ],
+    }
 
 
 def _rivals(spec: Spec) -> list[Any]:

@@ -10,6 +10,7 @@ from typing import Any
 
 from problems.inputs.notes import Notes
 from sizer import api
+from sizer.answers.trade_record import KINDS
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.result import Result, record_of
@@ -40,11 +41,18 @@ def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: A
         raise SpecError.of("over", reason, "Vary less, or put the cases in a table for a batch")
     baseline, rows = answer(loaded, options), []
     notes: list[str] = []
+    material = record_of(baseline).sized.design.choice["material"]
+    of_methods = loaded.part.objective in ("mass", "cost") and any(
+        axis.path.partition(".")[0] in KINDS.values() for axis in axes
+    )
     for values in itertools.product(*(axis.values for axis in axes)):
         labels = {axis.path: value for axis, value in zip(axes, values, strict=True)}
         try:
             changes = Notes()
-            rows.append(Row(labels, answer(varied(loaded, axes, values, changes), options)))
+            result = answer(varied(loaded, axes, values, changes), options)
+            if of_methods:  # a tie that fell to another material would pass for their doing
+                result = Result(record_of(result).preferring(material))
+            rows.append(Row(labels, result))
             notes += changes.assumptions
         except (SpecError, SolverError) as error:
             rows.append(Row(labels, None, error))

@@ -47,6 +47,25 @@ class Row:
         """Why its failure theory can overrate its material, if it can."""
         return self._record.unsafe
 
+    @property
+    def strength_utilization(self) -> float | None:
+        """Of static strength by its failure theory, whichever check governs."""
+        return self._record.utilization("strength")
+
+    @property
+    def size_for_strength(self) -> dict[str, Any] | None:
+        """What static strength alone needs, without stock sizes: for comparing, not for cutting."""
+        return self._record.size_for("strength")
+
+    @property
+    def fatigue_utilization(self) -> float | None:
+        return self._record.utilization("fatigue")
+
+    @property
+    def size_for_fatigue(self) -> dict[str, Any] | None:
+        """What fatigue alone needs, without stock sizes."""
+        return self._record.size_for("fatigue")
+
 
 @dataclass(frozen=True, repr=False)
 class Trade:

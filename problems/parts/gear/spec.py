@@ -30,6 +30,8 @@ FEWEST_TEETH, MOST_TEETH = 12, 150
 class GearSpec(Part):
     """What is asked of a gear."""
 
+    theory_checks = ("bending",)
+
     ratio: Value = measure("number", least=1, most=1000).field("Wheel teeth over pinion teeth")
     pressure_angle: Value = measure("angle", least=20 - 1e-3, most=25 + 1e-3).field(
         "20 (the default) to 25 deg"

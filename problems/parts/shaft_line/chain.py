@@ -104,6 +104,8 @@ class LineChain:
         return found
 
     def cuts(self, point: Point) -> dict[Hashable, tuple[LoadCase, Cut]]:
+        if self.model.only is not None:  # a cut may stand for a check that does not count
+            return {}
         return {
             (case.name, key): (case, cut)
             for case, state in zip(self.model.cases, self._at(point), strict=True)
@@ -136,7 +138,9 @@ class LineChain:
             state = _floor(state, bars) if sound else _tempered(state)
             for segment, size in zip(case.segments, sizes, strict=True):
                 s = segment.index
-                alone, beside = _stressed(case, segment, sections, size, state, sound, joints)
+                alone, beside = _stressed(
+                    model, case, segment, sections, size, state, sound, joints
+                )
                 costs[s] = np.where(alone, costs[s], np.inf)
                 for other, fit in beside.items():
                     fits[min(s, other)] &= fit if other < s else fit.T
@@ -203,6 +207,7 @@ def _floor(state: State, bars: Sequence[Bar]) -> State:
 
 
 def _stressed(
+    model: CheckedShaft,
     case: LoadCase,
     segment: SegmentCheck,
     sections: Sequence[Section],
@@ -212,6 +217,10 @@ def _stressed(
     joints: bool,
 ) -> tuple[Value, dict[int, np.ndarray]]:
     """Which of a segment's options pass, and which pass beside each option of each neighbour."""
+
+    def passing(constraints: Iterable[Constraint]) -> Value:
+        return _passing(model.counted(list(constraints)))
+
     section, response = sections[segment.index], state.response
     forces = [
         _least_forces(segment, station, response) if sound else station.forces(response)
@@ -228,13 +237,13 @@ def _stressed(
     beside = {}
     for other in segment.shoulders if joints else ():
         neighbour = sections[other].height[:, None]
-        fit = _passing(segment.at_shoulder(other, section, neighbour, forces, growth))
+        fit = passing(segment.at_shoulder(other, section, neighbour, forces, growth))
         beside[other] = np.broadcast_to(fit, (len(neighbour), len(section.height)))
     for other in segment.rings if joints else ():
         tube = sections[other].height[:, None], bore_of(sections[other])[:, None]
-        fit = _passing(segment.at_ring(other, size, tube, forces, growth))
+        fit = passing(segment.at_ring(other, size, tube, forces, growth))
         beside[other] = beside.get(other, True) & fit
-    return _passing(checks), beside
+    return passing(checks), beside
 
 
 def _least_forces(segment: SegmentCheck, station: Station, response: Response) -> Forces:

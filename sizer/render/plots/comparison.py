@@ -21,8 +21,8 @@ from sizer.render.plots.plot import (
     legend,
     styles,
 )
-from sizer.render.trade_text import change, flag, row_name
-from sizer.render.wording import dimension, number, shown, words
+from sizer.render.trade_text import flag, row_name
+from sizer.render.wording import change, dimension, number, shown, words
 from sizer.specs.formats import label
 
 MOST_BARS = 40

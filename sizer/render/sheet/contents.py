@@ -86,15 +86,15 @@ def _runner_up(other: dict[str, Any], result: ResultRecord, system: str) -> list
 
 
 def of_trade(trade: TradeRecord, system: str) -> dict[str, Any]:
-    header, *lines = trade_text.cells(trade, system)
     return _shared(trade.baseline, trade_charts(trade), system) | {
         "ok": trade.ok,
         "trade": trade,
         "title": trade_text.title(trade),
         "baseline": trade_text.baseline_text(trade, system),
         "sketch": Markup(sketch(trade.baseline, system)),
-        "header": header,
+        "findings": trade_text.findings(trade),
+        "cells": trade_text.cells(trade, system),
+        "asides": trade_text.asides(trade, system),
         "numeric": trade_text.NUMERIC,
-        "rows": list(zip(trade.rows, lines, strict=True)),
         "remarks": trade_text.remarks(trade),
     }

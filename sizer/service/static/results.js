@@ -105,7 +105,7 @@ function table(title, { headers, rows, numeric = [] }) {
   const line = ({ cells, fails, unsafe, error }) => {
     const tag = `tr${fails ? ".fails" : unsafe ? ".unsafe" : ""}`;
     const stacked = (cell, n) =>
-      ["Size", "Material", "Made of"].includes(headers[n]) ? cell.replaceAll(", ", "\n") : cell;
+      /^(Size|Material|Made of)/.test(headers[n]) ? cell.replaceAll(", ", "\n") : cell;
     return [
       h(
         tag,
@@ -128,6 +128,8 @@ const remarks = (answer) =>
     bullets(heading, lines, /^(Unsafe|Warn)/.test(heading) ? ".warnings" : ""),
   );
 
+const compared = (title, lines) => table(title, { ...lines, headers: lines.headers.map(capital) });
+
 export function comparisonView(title, trade, saveSheet) {
   return [
     verdict(
@@ -136,8 +138,12 @@ export function comparisonView(title, trade, saveSheet) {
       `As written: ${trade.baseline}`,
       button(".primary", "Download sheet", saveSheet),
     ),
-    table(title, { ...trade, headers: trade.headers.map(capital) }),
+    trade.findings.map((finding) => h("p", {}, finding)),
+    compared(title, trade),
     h("p.help", {}, `Change is in ${trade.compared}, from the spec as written.`),
+    trade.asides.map((aside) =>
+      block(aside.heading, [compared(aside.heading, aside), h("p.help", {}, aside.caption)]),
+    ),
     remarks(trade),
   ];
 }
