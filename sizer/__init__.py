@@ -14,7 +14,7 @@ from sizer.version import __version__
 if TYPE_CHECKING:
     from sizer import maths
     from sizer.answers.result_record import CheckResult
-    from sizer.api import check, materials, solve
+    from sizer.api import check, materials, sections, solve
     from sizer.batches.batch_result import BatchResult
     from sizer.batches.run import batch
     from sizer.custom.user_problem import Check, Optimum, Problem, Variable, optimize
@@ -30,7 +30,7 @@ refuse_shadows()
 
 _HOMES = {
     "sizer.answers.result_record": ("CheckResult",),
-    "sizer.api": ("check", "materials", "solve"),
+    "sizer.api": ("check", "materials", "sections", "solve"),
     "sizer.batches.batch_result": ("BatchResult",),
     "sizer.batches.run": ("batch",),
     "sizer.custom.user_problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
@@ -62,6 +62,7 @@ __all__ = [
     "maths",
     "optimize",
     "pareto",
+    "sections",
     "solve",
     "trade",
 ]

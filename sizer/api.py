@@ -19,6 +19,7 @@ from problems.posing import Posing
 from sizer.answers.result_record import ResultRecord
 from sizer.answers.sized_part import SizedPart
 from sizer.catalogs.loading import as_pattern, list_materials, load_catalog
+from sizer.catalogs.section_listing import list_sections
 from sizer.errors import FieldError, SpecError
 from sizer.files.decoding import code_page_named
 from sizer.files.outputs import refuse_input
@@ -116,6 +117,11 @@ def materials(
     if skipped := loaded.passed_over(as_pattern(pattern)):
         warnings.warn("\n".join(skipped), stacklevel=2)
     return list_materials(pattern, loaded)
+
+
+def sections(pattern: str = "*") -> list[dict[str, Any]]:
+    """The stock sections that a family, a name or a pattern matches, in powers of mm and kg/m."""
+    return list_sections(pattern)
 
 
 def study_file(spec: Spec, storage: object) -> str | None:

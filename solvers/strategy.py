@@ -43,7 +43,9 @@ def solve(selection: Selection, options: Options | None = None) -> Solution:
     deadline = time.monotonic() + limit
 
     # Find designs: Optuna samples the choices, or else each problem meets its row of METHODS.
-    many = math.prod(map(len, selection.choices.values())) > MOST_CHOICES
+    # A shortlist has already been through every choice, which no sample can better.
+    count = math.prod(map(len, selection.choices.values()))
+    many = count > MOST_CHOICES and not selection.shortlist
     if options.search == "optuna" or (many and options.search == "auto" and not proving):
         from solvers.studies.optuna_search import explore
 

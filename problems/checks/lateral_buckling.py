@@ -6,14 +6,16 @@ from problems.checks.strength import safety_factor
 from problems.inputs.material import Material
 from problems.mechanics.columns import euler_load
 from problems.mechanics.lateral_buckling import (
+    CLOSED_PLATEAU,
     EUROCODE,
     IMPERFECTIONS,
+    PLATEAU,
     buckling_reduction,
     critical_moment,
     tipping_share,
     wagner_moment,
 )
-from problems.mechanics.sections import Section
+from problems.mechanics.sections import STOCKED, Section
 from problems.part import Part
 from solvers.expressions.algebra import ABSENT, Value, maximum
 from solvers.expressions.tracing import named
@@ -25,13 +27,15 @@ class LateralBuckling:
 
     NEEDS = ("E", "G")
 
-    def __init__(self, spec: Part, material: Material, length: Value, rolled: bool) -> None:
+    def __init__(self, spec: Part, material: Material, length: Value, shape: type[Section]) -> None:
         purpose = "the lateral buckling check of an unbraced beam (set braced = true if it is held)"
         self.modulus, self.rigidity = (material.need(key, purpose) for key in self.NEEDS)
         self.strength = material.need(material.strength_key, purpose)
         self.factor = safety_factor(spec, purpose)
         self.length = named(length, "Lb", "mm", "unbraced length")
-        curve = "b" if rolled else "d"
+        # A closed section hardly twists, so a bow in it grows far less than in an open one.
+        curve = "b" if shape.is_closed or shape is STOCKED["i"] else "d"
+        self.plateau = CLOSED_PLATEAU if shape.is_closed else PLATEAU
         imperfection = IMPERFECTIONS[curve]
         self.imperfection = named(imperfection, "α", "", f"imperfection, curve {curve}", EUROCODE)
 
@@ -77,7 +81,7 @@ class LateralBuckling:
         found = []
         for moment, elastic in cases:
             moment = named(moment, "M_max", "N*mm", "largest bending moment")
-            reduction = buckling_reduction(resistance, elastic, self.imperfection)
+            reduction = buckling_reduction(resistance, elastic, self.imperfection, self.plateau)
             capacity = resistance / (reduction * self.factor)
             capacity = named(capacity, "Mb", "N*mm", "moment allowed")
             demand = share * (moment + taken * capacity)

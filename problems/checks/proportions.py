@@ -21,6 +21,9 @@ class RoundLimits(Table):
         "Least bore over diameter (0.1, where nothing is said of the bore)"
     )
     keyseat_wall: Value = FACTOR.field("Least wall of a tube over the depth of its keyseat (2)")
+    wall_slenderness: Value = POSITIVE.field(
+        "Largest diameter over wall of a stock tube (0.11 E/yield)"
+    )
 
 
 class ShapeLimits(RoundLimits):
@@ -41,6 +44,7 @@ PROPORTIONS = (
     "bore_ratio",
     "least_bore",
     "keyseat_wall",
+    "wall_slenderness",
     "aspect",
     "plate_ratio",
     "plate_mismatch",
@@ -52,7 +56,8 @@ PROPORTIONS = (
 class Proportions:
     """A shape's proportions: guarded where the solver can change them, else only reported.
 
-    A `taut` part is in pure tension, and cannot buckle.
+    A `taut` part is in pure tension, and cannot buckle. Where stock sections are `chosen` among,
+    a tube's proportions are guarded, and an open section's if their limit is given.
     """
 
     def __init__(
@@ -64,22 +69,26 @@ class Proportions:
         material: Material,
         notes: Notes,
         taut: bool = False,
+        chosen: bool = False,
     ) -> None:
         self.compressed = compressed
         self.allowed: list[tuple[Value, bool]] = []
         for ratio in sample.ratios(compressed):
-            guarded = sizes.can_vary(ratio.dimensions)
             allowed = getattr(limits, ratio.limit)
+            guarded = sizes.can_vary(ratio.dimensions)
+            guarded = guarded or (chosen and (sample.is_closed or allowed is not None))
             if allowed is None and _left_to_the_user(ratio, sample, sizes, taut):
                 guarded = False
             elif allowed is None:
                 allowed, text = ratio.default, f"{ratio.default:g}"
                 if ratio.slender:
-                    allowed, text = None, f"{text} sqrt(E/yield)"
+                    linear = ratio.slender == 1
+                    allowed, text = None, f"{text} {'E/yield' if linear else 'sqrt(E/yield)'}"
                     if guarded or material.has("E", material.strength_key):
                         purpose = f"without limits.{ratio.limit}, its default"
                         strength = material.need(material.strength_key, purpose)
-                        allowed = ratio.default * sqrt(material.need("E", purpose) / strength)
+                        stiffness = material.need("E", purpose) / strength
+                        allowed = ratio.default * (stiffness if linear else sqrt(stiffness))
                 if guarded:
                     notes.assume(f"limits.{ratio.limit} is {text}.")
             self.allowed.append((allowed, guarded))
@@ -99,6 +108,8 @@ class Proportions:
 
 def _left_to_the_user(ratio: Ratio, sample: Section, sizes: Sizes, taut: bool) -> bool:
     """Whether the sizes given show that a default would only be in the way."""
+    if ratio.default is None:
+        return True
     if ratio.limit == "least_bore":  # an oil way is meant to be small
         chosen = sizes.dimensions.get("bore", FREE) != FREE
         return chosen or not sizes.can_vary(ratio.dimensions)

@@ -1,18 +1,17 @@
-"""A member's `[size]` table: a shape with its dimensions, or rolled profiles."""
+"""A member's `[size]` table: a shape with its dimensions, or stock sections."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from fnmatch import fnmatchcase
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import create_model
 
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension
 from problems.inputs.faults import Fault
 from problems.inputs.fields import TEXT, Input, Reader, Table, choice
-from problems.inputs.names import plain, suggest
-from problems.mechanics.sections import BY_WALL, SHAPES, Rolled, Section
+from problems.inputs.profile_names import Candidates, candidates, find
+from problems.mechanics.sections import BY_WALL, SHAPES, STOCKED, Section
 from problems.stock.profiles import profiles
 
 _MEANINGS = {
@@ -40,38 +39,54 @@ _OTHER_NAMES = {
 
 
 def _read_profiles(raw: object, reader: Reader) -> tuple[str, ...]:
-    known = {plain(name): name for name in profiles()}
-    found: list[str] = []
-    for entry in raw if isinstance(raw, list | tuple) and raw else [raw]:
-        typed = TEXT.read(entry, reader)
-        pattern = plain(typed).replace("×", "x")
-        matches = [name for key, name in known.items() if fnmatchcase(key, pattern)]
-        if not matches:
-            raise Fault("", f"no rolled profile matches {typed[:60]!r}", suggest(typed, profiles()))
-        found += matches
-    return tuple(dict.fromkeys(found))
+    """The entries as typed, since what a pattern means depends on the shape."""
+    listed = raw if isinstance(raw, list | tuple) and raw else [raw]
+    entries = tuple(dict.fromkeys(TEXT.read(entry, reader) for entry in listed))
+    for typed in entries:
+        find(typed)
+    return entries
 
 
 _NAMES = {"anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "string"}}]}
-PROFILES = Input(_read_profiles, _NAMES | {"x-kind": "text"}, ("IPE 80",))
+PROFILES = Input(_read_profiles, _NAMES | {"x-kind": "text"}, ("CHS 60.3x4",))
 
 
 class Shape(Table):
     """The base of the tables that `shape_table` makes."""
 
+    stocked_shapes: ClassVar[tuple[str, ...]] = ()
+    """The shapes of stock section that the part can take."""
+
     shape: str
 
     @property
+    def stock(self) -> Candidates:
+        """What `profile` means. There are none for a shape with its own dimensions."""
+        if not (entries := self.__dict__.get("profile")):
+            return Candidates()
+        return candidates(entries, (self.shape,) if self.given("shape") else self.stocked_shapes)
+
+    @property
     def rolled(self) -> tuple[str, ...]:
-        """The candidate profiles' names; empty for a shape with its own dimensions."""
-        return self.__dict__.get("profile") or ()
+        """The candidate stock sections' names."""
+        return self.stock.names
+
+    @property
+    def section_classes(self) -> list[type[Section]]:
+        """One, unless the candidates are of several shapes."""
+        if self.rolled:
+            return [STOCKED[shape] for shape in self.stock.shapes]
+        by_wall = self.shape in BY_WALL and self.given("wall")
+        return [(BY_WALL if by_wall else SHAPES)[self.shape]]
 
     @property
     def section_class(self) -> type[Section]:
-        if self.rolled:
-            return Rolled
-        by_wall = self.shape in BY_WALL and self.given("wall")
-        return (BY_WALL if by_wall else SHAPES)[self.shape]
+        return self.section_classes[0]
+
+    def reported(self) -> list[str]:
+        """The dimensions in a result, of any of the candidates."""
+        sizes = ((*shape.dimensions, *shape.implied) for shape in self.section_classes)
+        return list(dict.fromkeys(name for own in sizes for name in own))
 
     def dimensions(self) -> dict[str, Dimension]:
         if self.rolled:
@@ -79,11 +94,11 @@ class Shape(Table):
         return {name: getattr(self, name) for name in self.section_class.dimensions}
 
     def faults(self) -> Iterator[Fault]:
-        if self.rolled:
+        for typed in self.stock.misfits:
+            yield self._misfit(typed)
+        if self.__dict__.get("profile"):
             for name in self.given(*_MEANINGS):
-                yield Fault(f"size.{name}", "a rolled profile has its own dimensions", "Remove it")
-            if self.given("shape") and self.shape != "i":
-                yield Fault("size.shape", "a rolled profile is an I-section", "Remove it")
+                yield Fault(f"size.{name}", "a stock section has its own dimensions", "Remove it")
             return
         own = size_keys(self.shape)
         for name in self.given(*_MEANINGS):
@@ -94,15 +109,22 @@ class Shape(Table):
                 fix = f"Use {', '.join(own)}, or set `shape` to one that has it: {shapes}"
                 yield Fault(f"size.{name}", f"the shape `{self.shape}` does not have it", fix)
 
+    def _misfit(self, typed: str) -> Fault:
+        shapes = dict.fromkeys(profiles()[name].shape for name in find(typed).names)
+        usable = [shape for shape in shapes if shape in self.stocked_shapes]
+        if not usable:
+            reason = f"{typed[:60]!r} is not a round section"
+            return Fault("size.profile", reason, "Use a CHS, a round HSS or a pipe (NPS)")
+        reason = f"the profile {typed[:60]!r} is not of the shape `{self.shape}`"
+        return Fault("size.shape", reason, f"Remove it, or set it to {' or '.join(usable)}")
+
 
 def size_keys(shape: str) -> list[str]:
     """Every dimension that a shape can be given by."""
     return [*SHAPES[shape].dimensions, *["wall"] * (shape in BY_WALL)]
 
 
-def shape_table(
-    name: str, default: str, shapes: Iterable[str] = SHAPES, rolled: bool = True
-) -> Any:
+def shape_table(name: str, default: str, shapes: Iterable[str] = SHAPES) -> Any:
     """The `[size]` table of a part that can take `shapes`."""
     allowed = {shape: size_keys(shape) for shape in shapes}
     kind = choice(
@@ -110,17 +132,18 @@ def shape_table(
     )
     kind = Input(kind.read, {**kind.schema, "x-dimensions": allowed}, default)
     fields: dict[str, Any] = {"shape": (str, kind.field("The cross-section", default))}
-    if rolled:
-        fields["profile"] = (Any, PROFILES.field("Rolled I-sections: a name, a pattern or a list"))
+    fields["profile"] = (Any, PROFILES.field("Stock sections: a name, a pattern or a list"))
     for key, meaning in _MEANINGS.items():
         if any(key in dimensions for dimensions in allowed.values()):
             fields[key] = (Any, DIMENSION.field(meaning, FREE))
     summary = "The cross-section. A dimension that is left out is solved for."
-    return create_model(name, __base__=Shape, __doc__=summary, **fields)
+    table = create_model(name, __base__=Shape, __doc__=summary, **fields)
+    table.stocked_shapes = tuple(shape for shape in STOCKED if shape in allowed)
+    return table
 
 
-RoundSize: Any = shape_table("RoundSize", "round", ("round", "tube"), rolled=False)
+RoundSize: Any = shape_table("RoundSize", "round", ("round", "tube"))
 AnySize: Any = shape_table("AnySize", "round")
 RectangleSize: Any = shape_table("RectangleSize", "rectangle")
 ISize: Any = shape_table("ISize", "i")
-CurvedSize: Any = shape_table("CurvedSize", "round", rolled=False)
+CurvedSize: Any = shape_table("CurvedSize", "round")

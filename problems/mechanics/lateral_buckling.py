@@ -8,6 +8,8 @@ from solvers.expressions.tracing import named
 EUROCODE = "EN 1993-1-1, 6.3.2.2"
 IMPERFECTIONS = {"b": 0.34, "d": 0.76}
 """α by buckling curve (EN 1993-1-1, Table 6.3)."""
+PLATEAU, CLOSED_PLATEAU = 0.2, 0.4
+"""The slenderness up to which nothing is lost. The longer is λLT,0 (EN 1993-1-1, 6.3.2.2 (4))."""
 
 
 def critical_moment(strut: Value, torsion: Value) -> Value:
@@ -34,17 +36,19 @@ def wagner_moment(critical: Value, lever: Value) -> Value:
     return critical**2 / (sqrt(critical**2 + lever**2) + lever)
 
 
-def buckling_reduction(resistance: Value, critical: Value, imperfection: Value) -> Value:
+def buckling_reduction(
+    resistance: Value, critical: Value, imperfection: Value, plateau: float = PLATEAU
+) -> Value:
     """1 / χ = Φ + sqrt(Φ^2 - λ^2), which divides the moment `resistance` (EN 1993-1-1, 6.3.2.2).
 
-    The root is factored, so that no term is negative. It is 1 up to λ = 0.2.
+    The root is factored, so that no term is negative. It is 1 up to λ = `plateau`.
 
     >>> round(1 / buckling_reduction(1e6, 1e6, IMPERFECTIONS["b"]), 3)  # λ = 1, Φ = 1.136
     0.597
     """
     critical = named(critical, "Mcr", "N*mm", "elastic critical moment", EUROCODE)
     slender = named(sqrt(resistance / critical), "λ", "", "slenderness", EUROCODE)
-    bow = named(imperfection * maximum(slender - 0.2, 0.0), "η", "", "imperfection term")
+    bow = named(imperfection * maximum(slender - plateau, 0.0), "η", "", "imperfection term")
     phi = named((1 + bow + slender**2) / 2, "Φ", "", "", EUROCODE)
     root = sqrt(((1 - slender) ** 2 + bow) * ((1 + slender) ** 2 + bow)) / 2
     return named(phi + root, "R_LT", "", "reduction, 1 / χ", EUROCODE)

@@ -21,8 +21,10 @@ from problems.inputs.loads import TorqueLoads
 from problems.inputs.notes import Notes
 from problems.mechanics.impact import SUDDEN_LOAD, falling_load_factor
 from problems.mechanics.lateral_buckling import tipping_share
-from problems.mechanics.sections import Rolled, Section
+from problems.mechanics.sections import STOCKED, Section, stocked
+from problems.mechanics.sections.elliptic import Tube
 from problems.members.spec import Member
+from problems.members.stock_sections import note_stock
 from problems.part import Assessment, Figure, Model, Stock
 from problems.stock.keys import key_steps
 from problems.stock.profiles import profiles
@@ -55,10 +57,12 @@ class MemberModel(Model):
         material, notes = self.material, self.notes
         self.loading, self.ends = loading, ends
         self.profile = profiles()[choice["profile"]] if "profile" in choice else None
-        self.shape = spec.size.section_class
+        self.shape = STOCKED[self.profile.shape] if self.profile else spec.size.section_class
         self.weighable = spec.option("length") is not None
         self.length = named(spec.option("length"), "L", "mm", "length") if self.weighable else 1.0
-        if not (spec.size.given("shape") or self.profile):
+        if self.profile:
+            note_stock(spec.size, self.profile, bool(loading.torque), notes)
+        elif not spec.size.given("shape"):
             notes.assume(f"The shape is `{spec.size.shape}`.")
 
         self.limits = StaticLimits(spec, material, notes)
@@ -79,8 +83,11 @@ class MemberModel(Model):
         sample = self.section(dict.fromkeys(self.shape.dimensions, 1.0))
         self.compressed = bool(loading.axial) and holds(compression(loading.axial) > 0)
         taut = loading.kinds() == ["axial"] and not self.compressed
+        # Bent sideways, a stock box has one of its deep walls in uniform compression.
+        squeezed = self.compressed or (self.shape is STOCKED["box"] and bool(loading.side_moment))
+        chosen = len(spec.size.rolled) > 1
         self.ratios = Proportions(
-            sample, self.compressed, spec.limits, sizes, material, notes, taut
+            sample, squeezed, spec.limits, sizes, material, notes, taut, chosen
         )
         self.keyed_tube = spec.keyed and self.shape.name == "tube"
         self.falls = self.drop is not None and holds(self.drop > 0)
@@ -129,7 +136,7 @@ class MemberModel(Model):
             "Nothing braces the part sideways along its length; its ends cannot twist, and the "
             "loads act through the shear centre."
         )
-        return LateralBuckling(spec, material, span, rolled=self.profile is not None)
+        return LateralBuckling(spec, material, span, self.shape)
 
     @property
     def must_check_tipping(self) -> bool:
@@ -161,15 +168,16 @@ class MemberModel(Model):
             notes.assume(f"limits.keyseat_wall is {KEYSEAT_WALL:g}, for an ISO 773 keyseat.")
         elif self.spec.limits.given("keyseat_wall") and not self.keyed_tube:
             notes.warn("limits.keyseat_wall has no effect: the part has no keyseat.")
-        if self.shape.name == "box":
+        if self.shape.name == "box" and not self.profile:
             notes.warn(
                 "The box has square corners and the full wall, as if welded from plate. A stock "
-                "tube has round corners and often a thinner design wall, and can be 15 % weaker."
+                "tube has round corners and often a thinner design wall, and can be 15 % weaker: "
+                'name it in size.profile, or let profile = "*" choose one.'
             )
-        elif "bore" in self.shape.implied:
+        elif "bore" in self.shape.implied and not self.profile:
             notes.warn(
                 "The wall counts in full. A stock tube or pipe may be up to 12.5 % thinner than "
-                "its nominal wall: give the design wall."
+                "its nominal wall: give the design wall, or name the tube in size.profile."
             )
         if self.shape.built_up and loading.torque:
             notes.warn(
@@ -204,7 +212,7 @@ class MemberModel(Model):
 
     def size(self, point: Point) -> dict[str, Value]:
         if self.profile:
-            return {name: getattr(self.profile, name) for name in self.shape.dimensions}
+            return self.profile.size
         size = self.sizes.at(point)
         if self.shape.implied:
             section = self.section(size)
@@ -213,7 +221,7 @@ class MemberModel(Model):
 
     def section(self, size: Point) -> Section:
         if self.profile:
-            return Rolled(self.profile)
+            return stocked(self.profile)
         return self.shape(**{name: size[name] for name in self.shape.dimensions})
 
     def assess(self, size: Point) -> Assessment:
@@ -225,9 +233,9 @@ class MemberModel(Model):
         stressed = column.amplify(section, places) if column else places
         found = self.check_sections(section, stressed, factors, response.points)
         found += self.own_checks(section, places, factors)
-        if self.keyed_tube:
+        if self.keyed_tube and isinstance(section, Tube):
             limit = self.spec.option("keyseat_wall")
-            found.append(keyseat_wall_rule(size["diameter"], size["bore"], limit))
+            found.append(keyseat_wall_rule(section.diameter, section.bore, limit))
         found += self.stiffness.checks(section, response, column)
         buckling = column.checks(section) if column else []
         found += buckling
@@ -246,7 +254,7 @@ class MemberModel(Model):
             return self.evaluation(size, self._shape(self.section(size), size))
 
         steps = {}
-        if self.keyed_tube:
+        if self.keyed_tube and not self.profile:
             factor, root = self.sizes.roots["diameter"]
             steps[root] = [step / factor for step in key_steps("metric")]
         return replace(super().problem(), rules=rules, steps=steps)
@@ -261,8 +269,14 @@ class MemberModel(Model):
             found += self.notch.rules(section, size)
         if self.spec.keyed and self.shape.name == "round" and self.sizes.variables:
             found.append(smallest_keyed_rule(size["diameter"]))
-        found += self.stock.rules(section.stock_thickness, not section.is_round)
-        return Assessment(found, [(self.material, section.area * self.length)])
+        found += self.stock.rules(*self._banded(section))
+        return Assessment(found, [(self.material, section.weighed_area * self.length)])
+
+    def _banded(self, section: Section) -> tuple[Value, bool]:
+        """The size that sets the material's band, and whether it counts as flat stock."""
+        if self.material.by_wall and isinstance(section, Tube) and not self.profile:
+            return section.wall, True
+        return section.stock_thickness, self.profile is not None or not section.is_round
 
     def own_checks(
         self, section: Section, places: list[Forces], factors: Factors
@@ -292,7 +306,7 @@ class MemberModel(Model):
 
     def review(self, size: Point, notes: Notes) -> None:
         section = self.section(size)
-        self.stock.review(section.stock_thickness, not section.is_round, notes)
+        self.stock.review(*self._banded(section), notes)
         if self.notch:
             self.notch.review(section, size, notes)
             if self.notch.table.ratio is not None and section.is_round:

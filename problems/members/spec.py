@@ -13,7 +13,8 @@ from problems.inputs.fields import Table
 from problems.inputs.material import Grade, Material
 from problems.inputs.notes import Notes
 from problems.inputs.shape import Shape
-from problems.mechanics.sections import Rolled
+from problems.mechanics.sections import stocked
+from problems.members.stock_sections import stock_faults
 from problems.part import Model, stock_at
 from problems.stock.profiles import profiles
 from solvers.expressions.algebra import Value
@@ -40,8 +41,7 @@ class Member(Stressed):
         return super().choices() | ({"profile": self.size.rolled} if self.size.rolled else {})
 
     def reported(self) -> list[str]:
-        shape = self.size.section_class
-        return [*shape.dimensions, *shape.implied]
+        return self.size.reported()
 
     @property
     def keyed(self) -> bool:
@@ -62,19 +62,23 @@ class Member(Stressed):
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         if "profile" not in choice:
             return super().models(grade, choice, sizes)
-        thickness = Rolled(profiles()[choice["profile"]]).stock_thickness
+        thickness = stocked(profiles()[choice["profile"]]).stock_thickness
         return [self.model(stock_at(grade, thickness, flat=True), choice, sizes)]
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         yield from self.size.faults()
+        if self.size.stock.misfits:
+            return
         if self.notch is not None:
-            yield from self.notch.faults(self.reported() if self.dimensions() else ())
-        shape = self.size.section_class
+            yield from self.notch.faults(self.reported())
+        yield from stock_faults(self.size, self.objective, self.notch)
+        shapes = self.size.section_classes
         for key in self.limits.given(*PROPORTIONS):
-            if key not in shape.limit_keys:
-                owner = "a rolled profile" if self.size.rolled else f"the shape `{shape.name}`"
-                yield Fault(f"limits.{key}", f"{owner} has no such ratio", "Remove it")
+            if not any(key in shape.limit_keys for shape in shapes):
+                kind = "a stock section of the shape" if self.size.rolled else "the shape"
+                reason = f"{kind} `{shapes[0].name}` has no such ratio"
+                yield Fault(f"limits.{key}", reason, "Remove it")
         twist = self.option("twist")
         if self.option("length") is None:
             for key in self.limits.given("deflection") + (

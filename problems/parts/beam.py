@@ -218,7 +218,7 @@ class BeamModel(MemberModel):
             impact = self.impact_factor(static)
         weight = ABSENT
         if self.weight is not None:
-            weight = named(self.weight * section.area, "wg", "N/mm", "own weight")
+            weight = named(self.weight * section.weighed_area, "wg", "N/mm", "own weight")
         peak = self._under(impact, weight, section, wanted)
         if self.easing is None:
             return peak

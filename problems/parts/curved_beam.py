@@ -32,6 +32,7 @@ from problems.mechanics.sections.built_up import BuiltUp
 from problems.mechanics.sections.elliptic import HollowEllipse, Tube
 from problems.mechanics.sections.flanged import ISection
 from problems.mechanics.sections.ribbed import Tee
+from problems.mechanics.sections.stocked import Plated
 from problems.mechanics.sections.strips import stack_area_and_centroid, stack_winkler_factor
 from problems.mechanics.stress import BiaxialStress
 from problems.members.model import MemberModel
@@ -129,15 +130,21 @@ class CurvedModel(MemberModel):
         self, section: Section, places: list[Forces], factors: Factors
     ) -> list[Constraint]:
         """What a thin wall adds to Winkler's stress."""
-        moment = places[0].moment
+        force, moment = self.force, places[0].moment
+        if isinstance(section, Plated):
+            # These checks know only plain plates, which take no credit for what round corners lack.
+            plates = section.plates()
+            lack = maximum(plates.second_moment / section.second_moment, 1.0)
+            lack = named(lack, "kp", "", "Ix of plain plates over the table's, at least 1")
+            section, force, moment = plates, force * lack, moment * lack
         if isinstance(section, ISection | Tee):
-            walls = self._curled(section, moment, factors)
-            return self._radial(section, moment) + _called("wall_bending", walls)
+            walls = self._curled(section, force, moment, factors)
+            return self._radial(section, force, moment) + _called("wall_bending", walls)
         if isinstance(section, Tube | HollowEllipse):
             return _called("wall_bending", self._flattened(section, moment, factors))
         return []
 
-    def _radial(self, section: BuiltUp, moment: Load) -> list[Constraint]:
+    def _radial(self, section: BuiltUp, force: Load, moment: Load) -> list[Constraint]:
         """Along the web, where the radial stress meets the hoop stress."""
         inner, area = self.radius, section.area
         centroid, shift = inner + section.base_distance, section.neutral_shift(inner)
@@ -148,9 +155,9 @@ class CurvedModel(MemberModel):
             radius = named(inner + section.flange + share * height, "r", "mm", "radius")
             of_force, of_moment = hoop_force_share(inner, strips, area, centroid, shift)
             # Along the curve the force turns into shear, and the web's share of that relieves it.
-            pull = self.force * (of_force - share) + moment * of_moment
+            pull = force * (of_force - share) + moment * of_moment
             radial = (pull / (webs * radius)).named("σ_r", "MPa", "radial stress", BORESI)
-            hoop = hoop_stress(self.force, moment, area, centroid, shift, radius)
+            hoop = hoop_stress(force, moment, area, centroid, shift, radius)
             hoop = hoop.named("σ_θ", "MPa", "hoop stress", SOURCE)
             where = (
                 "web" if 0 < share < 1 else f"web, at the {'outer' if share else 'inner'} flange"
@@ -171,7 +178,9 @@ class CurvedModel(MemberModel):
         endurance = self.fatigue.limit(section.fatigue_diameter)
         return [*found, self.fatigue.check_equivalent(mean, swing, endurance, where)]
 
-    def _curled(self, section: BuiltUp, moment: Load, factors: Factors) -> list[Constraint]:
+    def _curled(
+        self, section: BuiltUp, force: Load, moment: Load, factors: Factors
+    ) -> list[Constraint]:
         """Winkler again, with only as much of each flange as stays in line with the web."""
         inner, thickness = self.radius, section.flange
         outstand = section.overhang * CURLING_SHARE[section.name]
@@ -195,10 +204,10 @@ class CurvedModel(MemberModel):
         shift = named(
             neutral_axis_shift(inner + base, factor), "ee", "mm", "its neutral axis's shift"
         )
-        moment = moment + self.force * (base - section.base_distance)
+        moment = moment + force * (base - section.base_distance)
 
         def hoop(radius: Value) -> Load:
-            return hoop_stress(self.force, moment, area, inner + base, shift, radius)
+            return hoop_stress(force, moment, area, inner + base, shift, radius)
 
         found = []
         for where, radius in (("inner fibre", inner), ("outer fibre", inner + section.height)):
@@ -247,6 +256,11 @@ class CurvedModel(MemberModel):
         notes.assume(
             "Only the section farthest from the force's line is checked, and not its stability."
         )
+        if self.profile:
+            notes.warn(
+                "The stock section is taken to keep its shape and its wall when it is bent. "
+                "Bending thins and flattens it: ask the bender whether this radius can be made."
+            )
         if self.shape.name == "channel":
             notes.warn("A curved channel also bends sideways unless held; that is not checked.")
 

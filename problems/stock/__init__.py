@@ -1,1 +1,1 @@
-"""What can be bought: series of sizes, rolled sections and keys, with their tables."""
+"""What can be bought: series of sizes, stock sections and keys, with their tables."""

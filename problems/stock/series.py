@@ -19,6 +19,8 @@ _BEARING = """0.6 1 1.5 2 2.5 3 4 5 6 7 8 9 10 12 15 17 20 22 25 28 30 32 35 40 
 1500 1600 1700 1800 1900 2000"""
 _PLATE = """0.5 0.6 0.8 1 1.2 1.5 2 2.5 3 4 5 6 8 10 12 15 16 18 20 22 25 30 35 40 45 50 55 60 65 70
 75 80 90 100 110 120 130 140 150 160 180 200 220 250 300"""
+# Transmission shafting is also stocked in these sixteenths of an inch.
+_SHAFTING = (19, 23, 27, 31, 35, 39, 47, 63)
 
 
 def _preferred(every: int) -> list[float]:
@@ -35,16 +37,17 @@ def _stepped(*stretches: tuple[float, float], unit: float = 1.0) -> list[float]:
     return [round(size * unit, 9) for size in sizes[1:]]
 
 
+def _inches() -> list[float]:
+    small = (1 / 64, 1 / 16), (1 / 32, 3 / 16), (1 / 16, 1), (1 / 8, 2)
+    return _stepped(*small, (1 / 4, 6), (1 / 2, 20), (1, 200), unit=INCH)
+
+
 _SERIES: dict[str, Callable[[], Iterable[float | str]]] = {
     **{f"R{40 // every}": partial(_preferred, every) for every in (8, 4, 2, 1)},
     "shaft": partial(_stepped, (0.5, 25), (1, 50), (2, 100), (5, 200), (10, 20_000)),
     "bearing": _BEARING.split,
-    "inch": partial(
-        _stepped,
-        *((1 / 64, 1 / 16), (1 / 32, 3 / 16), (1 / 16, 1), (1 / 8, 2), (1 / 4, 6), (1 / 2, 20)),
-        (1, 200),
-        unit=INCH,
-    ),
+    "inch": _inches,
+    "inch-shafting": lambda: (*_inches(), *(round(n / 16 * INCH, 9) for n in _SHAFTING)),
     "plate": _PLATE.split,
     "module": lambda: (r["module_mm"] for r in read_table("gear_modules") if r["series"] == "I"),
     "diametral-pitch": lambda: (

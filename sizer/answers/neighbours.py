@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from problems.stock.profiles import profiles
 from sizer.answers.sized_part import SizedPart, in_band
 from solvers.grid import Grid
 from solvers.problem import Constraint, Variable, fails, worst
@@ -34,20 +35,12 @@ def neighbours(sized: SizedPart) -> Iterator[Neighbour]:
             other = here if in_band(evaluation) else sized.moved(point)
             yield from _if_it_fails(name, point[name], other)
     if profile := design.choice.get("profile"):
-        names = sized.spec.part.choices()["profile"]
-        others = (
-            sized.moved(design.point, {**design.choice, "profile": n})
-            for n in names
-            if n != profile
-        )
-        lighter = [other for other in others if other and _area(other) < _area(sized)]
-        if lighter:
-            other = max(lighter, key=_area)
-            yield from _if_it_fails("profile", other.design.choice["profile"], other)
-
-
-def _area(sized: SizedPart) -> float:
-    return sized.assessment.pieces[0][1]
+        masses = {name: profiles()[name].mass for name in sized.spec.part.choices()["profile"]}
+        lighter = [name for name, mass in masses.items() if mass < masses[profile]]
+        for name in sorted(lighter, key=lambda name: -masses[name]):
+            if other := sized.moved(design.point, {**design.choice, "profile": name}):
+                yield from _if_it_fails("profile", name, other)
+                break
 
 
 def _next_values(variable: Variable, value: float) -> list[float]:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from sizer.cli import batch, lookups, serve, sizing, streams, trading
+from sizer.cli import batch, lookups, sections, serve, sizing, streams, trading
 from sizer.errors import SpecError
 from sizer.version import __version__
 from solvers.problem import SolverError
@@ -26,6 +26,7 @@ for command in (
     trading.trade,
     batch.batch,
     lookups.materials,
+    sections.sections,
     lookups.example,
     serve.serve,
 ):

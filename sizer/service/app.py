@@ -144,6 +144,12 @@ async def materials(request: Request, query: Annotated[queries.Materials, Query(
     return await _work(request, jobs.materials, query.pattern, query.catalog)
 
 
+@api.get("/sections", response_model=list[response_models.SectionRow])
+async def sections(request: Request, query: Annotated[queries.Sections, Query()]) -> Response:
+    """The stock sections that `size.profile` can name."""
+    return await _work(request, jobs.sections, query.pattern)
+
+
 @page.get("/form")
 async def page_form(request: Request) -> Response:
     return await _work(request, form.description)

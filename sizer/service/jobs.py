@@ -10,6 +10,7 @@ from sizer import api
 from sizer.batches.batch_result import BatchResult
 from sizer.batches.run import batch_upload
 from sizer.catalogs.loading import list_materials, load_catalog
+from sizer.catalogs.section_listing import list_sections
 from sizer.service.bodies import read_object, read_upload, table_in, with_keys
 from sizer.service.replies import TABLE_TYPES, Reply, json_reply
 from sizer.specs.formats import parse_spec_text
@@ -85,6 +86,10 @@ def written(
     file = io.BytesIO()
     result.write(file, ending, excel=excel, decimal=decimal)
     return file.getvalue()
+
+
+def sections(pattern: str) -> Reply:
+    return json_reply(list_sections(pattern))
 
 
 def materials(pattern: str, catalog: str) -> Reply:

@@ -75,6 +75,10 @@ class Materials(Query):
     catalog: str = _named("default", "A bundled catalog", BUNDLED)
 
 
+class Sections(Query):
+    pattern: str = Field("*", description="A family, a name or a pattern", max_length=200)
+
+
 def query_error(detail: Any, known: list[str]) -> FieldError:
     """One of Pydantic's findings, in the words of a SpecError."""
     name = str(detail["loc"][-1])[:60]

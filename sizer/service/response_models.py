@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 Size = Annotated[
     dict[str, float | str],
-    Field(description="Every dimension in mm, and `profile` for a rolled section"),
+    Field(description="Every dimension in mm, and `profile` for a stock section"),
 ]
 Utilization = Annotated[float, Field(description="Demand over limit; 1 or less passes")]
 Mass = Annotated[float | None, Field(description="In kg; null without a length or a density")]
@@ -197,6 +197,30 @@ class CatalogRow(BaseModel):
     checked: str
     strength_basis: str
     note: str
+
+
+class SectionRow(BaseModel):
+    """A stock section in powers of mm, with its mass in kg/m of steel. Z is elastic."""
+
+    name: str
+    family: str
+    shape: Literal["i", "channel", "tube", "box"]
+    depth: float
+    width: float
+    web: float | None
+    flange: float | None
+    wall: float | None
+    design_wall: float | None
+    mass: float
+    area: float
+    Ix: float
+    Iy: float
+    Zx: float
+    Zy: float
+    J: float
+    Cw: float | None
+    source: str
+    checked: str
 
 
 class Health(BaseModel):

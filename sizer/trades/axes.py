@@ -13,8 +13,9 @@ from problems.inputs.faults import Fault
 from problems.inputs.fields import Input
 from problems.inputs.names import suggest
 from problems.inputs.notes import Notes
+from problems.inputs.profile_names import candidates
 from problems.inputs.shape import size_keys
-from problems.mechanics.sections import SHAPES
+from problems.mechanics.sections import SHAPES, STOCKED
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.specs import paths
@@ -193,9 +194,9 @@ def one_material(raw: Mapping[str, Any], like: Spec, name: str | None) -> Spec:
 
 
 def _rolled(raw: dict[str, Any], notes: Notes) -> dict[str, Any]:
-    """Without the shape and dimensions, which a rolled profile brings with it."""
+    """Without the shape and dimensions, which a stock section brings with it."""
     if dropped := [f"size.{key}" for key in raw.get("size", {}) if key != "profile"]:
-        notes.assume(f"A rolled profile does without {', '.join(dropped)}.")
+        notes.assume(f"A stock section does without {', '.join(dropped)}.")
     return raw | {"size": {}}
 
 
@@ -205,15 +206,18 @@ def _reshaped(spec: Spec, raw: dict[str, Any], typed: Any, notes: Notes) -> dict
         name = _field(spec, ("size", "shape")).read(typed, None)  # type: ignore[union-attr,arg-type]
     except Fault:
         return raw  # validation will name it
-    shape, dimensions = SHAPES[name], spec.posing.sizes.dimensions
+    dimensions = spec.posing.sizes.dimensions
 
     def carries(key: str) -> bool:
         tie: Tie | None = dimensions[key].tie if key in dimensions else None
         if key == "profile":
-            return name == "i"
+            entries = spec.part.size.profile  # type: ignore[attr-defined]
+            return not candidates(entries, (name,)).misfits
         return key in ("shape", *size_keys(name)) and (tie is None or carries(tie.dimension))
 
     dropped = [("size", key) for key in raw.get("size", {}) if not carries(key)]
+    from_stock = "profile" in raw.get("size", {}) and carries("profile")
+    shape = STOCKED[name] if from_stock else SHAPES[name]
     limits = [key for key in raw.get("limits", {}) if key in PROPORTIONS]
     dropped += [("limits", key) for key in limits if key not in shape.limit_keys]
     for keys in dropped:

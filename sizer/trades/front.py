@@ -111,7 +111,7 @@ def _by_size(spec: Spec, solve: Solve, name: str, points: int) -> Iterator[Resul
 
 def _capped(spec: Spec, name: str, cap: float) -> dict[str, Any]:
     if names := spec.part.choices().get("profile"):
-        small = [each for each in names if getattr(profiles()[each], name) <= cap]
+        small = [each for each in names if profiles()[each].size[name] <= cap]
         return paths.replaced(spec.raw, ("size", "profile"), small)
     factor, root = spec.posing.sizes.roots[name]
     keys, given = paths.split(spec.part.path(root)), spec.posing.sizes.dimensions[root]

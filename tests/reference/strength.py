@@ -108,7 +108,7 @@ def tipping_share(section, sideways):
 
 
 def lateral_buckling(design, section, moments, length, sideways):
-    """EN 1993-1-1, general case, on curve d."""
+    """EN 1993-1-1, general case, on curve d; a closed section on b, from 0.4."""
     material, wave = design["material"], pi**2 * design["material"]["E"] / length**2
     euler = wave * (section.inertia if sideways else section.side_inertia)
     torsion = shear_modulus(material) * section.torsion()[0] + wave * section.warping()
@@ -120,7 +120,9 @@ def lateral_buckling(design, section, moments, length, sideways):
             wagner = section.depth - section.size["flange"] / 2
         critical = np.roots([1, euler * wagner, -euler * torsion]).max()
         slenderness = sqrt(elastic / critical)
-        phi = (1 + 0.76 * (slenderness - 0.2) + slenderness**2) / 2
+        closed = section.shape in ("box", "hollow_ellipse")
+        bow = 0.34 * max(slenderness - 0.4, 0) if closed else 0.76 * (slenderness - 0.2)
+        phi = (1 + bow + slenderness**2) / 2
         reduction = min(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
         return abs(moment) * design["safety_factor"] / (reduction * elastic)
 

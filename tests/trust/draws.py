@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from problems.mechanics.sections import BY_WALL, SHAPES, Rolled
+from problems.mechanics.sections import BY_WALL, SHAPES, STOCKED
 from problems.mechanics.theories import THEORIES
 from tests.trust.quantities import Quantity
 
@@ -12,6 +12,12 @@ OTHERS = ["6082-T6", "7075-T6", "Ti-6Al-4V", "AISI 304", "ASTM A48 class 40", "A
 PATTERNS = ["S?75", "AISI 102*", "C35*", "6*-T6", "ASTM A48 class 3*"]
 
 # Each dimension of a shape that is in proportion, over its largest.
+STOCK = {
+    "i": ("IPE*", "IPN 2*", ["IPE 160", "178 x 102 x 19 UB", "IPE 600"]),
+    "channel": ("UPN*", "C*", ["UPE 100", "PFC 200x75", "UPE 400"]),
+    "tube": ("CHS*x4", "NPS*", ["HSS 4x0.25", "CHS 33.7x3", "12 in sch 80"]),
+    "box": ("SHS*x5", "RHS 1*x4", ["HSS 2x2x1/8", "100x50x3 RHS", "HSS12x8x1/2"]),
+}
 PROPORTIONS = {
     "diameter": (1, 1),
     "bore": (0.2, 0.88),
@@ -126,9 +132,9 @@ class Draw(Random):
                 size[name] = Quantity(value, "length")
         return size
 
-    def section(self, shapes=tuple(SHAPES), rolled=True):
-        if rolled and not self.scalable and 50 < self.size < 500 and self.chance(0.15):
-            return {"profile": self.choice(("IPE*", "IPE 2*", ["IPE 160", "IPE 300", "IPE 600"]))}
+    def section(self, shapes=tuple(SHAPES)):
+        if not self.scalable and 20 < self.size < 500 and self.chance(0.2):
+            return {"profile": self.choice(STOCK[self.choice([s for s in STOCK if s in shapes])])}
         shape = self.choice(shapes)
         by_wall = shape in BY_WALL and self.chance(0.3)
         nominal = {
@@ -142,13 +148,15 @@ class Draw(Random):
             "bore_ratio": (0.5, 0.98),
             "least_bore": (0.02, 0.45),
             "keyseat_wall": (1, 3),
+            "wall_slenderness": (15, 100),
             "plate_mismatch": (1.5, 20),
             "aspect": (1.5, 20),
             "plate_ratio": (1, 8),
             "flange_slenderness": (4, 20),
             "web_slenderness": (15, 100),
         }
-        keys = sorted(SHAPES.get(section.get("shape"), Rolled).limit_keys)
+        stock = [STOCKED[shape] for shape in STOCK if section.get("profile") in STOCK[shape]]
+        keys = sorted((stock[0] if stock else SHAPES[section["shape"]]).limit_keys)
         return {key: self.spread(*spans[key]) for key in keys if self.chance(0.2)}
 
     def twist(self):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from problems.mechanics.beams.single_span import SUPPORTS
 from problems.mechanics.columns import LENGTH_FACTORS
-from tests.trust.draws import STEELS, given
+from tests.trust.draws import STEELS, STOCK, given
 from tests.trust.quantities import Quantity, with_reversed
 
 LOPSIDED = ("triangle", "trapezoid", "tee")  # about the axis of bending
@@ -61,7 +61,7 @@ def shaft(draw):
     twisted = long and loads.keys() & {"torque", "power"}
     return member(
         draw,
-        draw.section(("round", "round", "tube"), rolled=False),
+        draw.section(("round", "round", "tube")),
         loads,
         given(twist=draw.maybe(0.4 * bool(twisted), draw.twist())),
         rotating=rotating,
@@ -161,7 +161,7 @@ def curved_beam(draw):
     loads = draw.some(0.6, force=draw.force(0.04), moment=draw.moment())
     if "force" in loads and draw.chance(0.4):
         loads["offset"] = draw.length(0.1, 5).times(draw.choice((1, 1, -1)))
-    section = draw.section(rolled=False)
+    section = draw.section()
     return member(draw, section, loads, {}, charted=False, inner_radius=draw.length(0.1, 50))
 
 
@@ -292,7 +292,7 @@ def shaft_line(draw):
         limits["critical_speed"] = draw.quantity("critical_speed", whirl / 5, whirl * 2)
 
     if draw.chance(0.6):
-        spec["size"] = draw.section(("round", "round", "tube"), rolled=False)
+        spec["size"] = draw.section(("round", "round", "tube"))
         limits |= draw.proportions(spec["size"])
     else:
         ends = draw.choice(((0.4, 1), (0.25, 0.8, 1), (0.12, 0.33, 0.62, 1)))
@@ -394,6 +394,7 @@ TORQUE = {"torque", "power"}
 
 def mirrored_section(spec):
     shape, groups = spec["size"].get("shape"), [TORQUE, {"shear"}, {"direct_shear"}]
+    shape = "channel" if spec["size"].get("profile") in STOCK["channel"] else shape
     loads = spec["loads"]
     for moment, arm, lopsided in (
         ("moment", "eccentricity", LOPSIDED),

@@ -244,7 +244,7 @@ CASES = {
     "segments[1].material": Case(STEEL, WEAKER, STEPPED),
     # Sizes
     "size.shape": Case("round", "tube"),
-    "size.profile": Case("IPE 100", "IPE 200", {"size": {}}),
+    "size.profile": Case("CHS 48.3x4", "CHS 60.3x4", {"size": {}}),
     "size.diameter": Case("40 mm", "50 mm"),
     "size.bore": Case(*LENGTHS, section("tube")),
     "size.width": Case(*LENGTHS, section("rectangle")),
@@ -295,6 +295,7 @@ CASES = {
         0.1, 0.5, section("tube", diameter={}, bore={"max": "10 mm"}) | {"minimize": "bore"}
     ),
     "limits.keyseat_wall": Case(1.5, 2, section("tube") | {"notch.kind": "keyseat"}),
+    "limits.wall_slenderness": Case(16, 30, {"size": {"profile": ["CHS 60.3x3", "CHS 60.3x4"]}}),
     "limits.flange_slenderness": Case(5, 6, section("i", flange={})),
     "limits.web_slenderness": Case(10, 12, section("i", web={})),
     "limits.face_ratio": Case(10, 12, {"size.module": {}}),

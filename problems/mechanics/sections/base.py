@@ -46,9 +46,9 @@ class Rule(NamedTuple):
 
 
 class Ratio(NamedTuple):
-    """A proportion, at most `default`, or `default` x sqrt(E / yield) when `slender`.
+    """A proportion, at most `default` x (E / yield) to the power `slender`.
 
-    One that is `stocky` must be at least `default` instead.
+    One that is `stocky` must be at least `default` instead. With no default it holds only if given.
     """
 
     limit: str
@@ -56,8 +56,8 @@ class Ratio(NamedTuple):
     dimensions: tuple[str, ...]
     numerator: Value
     denominator: Value
-    default: float
-    slender: bool = False
+    default: float | None
+    slender: float = 0.0
     stocky: bool = False
 
 
@@ -118,6 +118,8 @@ class Section:
     limit_keys: ClassVar[frozenset[str]] = frozenset()
     is_round: ClassVar[bool] = False
     is_open: ClassVar[bool] = False
+    is_closed: ClassVar[bool] = False
+    """Hollow, with a wall all round. A solid section is neither open nor closed."""
     built_up: ClassVar[bool] = False
     elliptic_bending: ClassVar[bool] = False
 
@@ -141,6 +143,11 @@ class Section:
     @derived()
     def height(self) -> Value:
         return self.depth
+
+    @derived()
+    def weighed_area(self) -> Value:
+        """The area that gives its mass."""
+        return self.area
 
     @derived()
     def breadth(self) -> Value:

@@ -108,8 +108,8 @@ class BuiltUp(Section):
 
     def _web_ratio(self, compressed: bool) -> Ratio:
         names, most = ("depth", "flange", "web"), 1.4 if compressed else 2.24
-        return Ratio("web_slenderness", "web", names, self.web_height, self.web, most, True)
+        return Ratio("web_slenderness", "web", names, self.web_height, self.web, most, 0.5)
 
     def _outstand(self, where: str, along: str, share: float, thickness: str) -> Ratio:
         outstand, plate = share * getattr(self, along), getattr(self, thickness)
-        return Ratio("flange_slenderness", where, (along, thickness), outstand, plate, 0.38, True)
+        return Ratio("flange_slenderness", where, (along, thickness), outstand, plate, 0.38, 0.5)

@@ -157,6 +157,7 @@ class Tube(Round):
     name = "tube"
     dimensions: ClassVar[tuple[str, ...]] = ("diameter", "bore")
     limit_keys = frozenset({"bore_ratio", "least_bore", "keyseat_wall"})
+    is_closed = True
 
     bore: Value
 
@@ -230,6 +231,7 @@ class HollowEllipse(Ellipse):
     name = "hollow_ellipse"
     dimensions = ("width", "depth", "wall")
     limit_keys = frozenset({"bore_ratio", "least_bore", "aspect"})
+    is_closed = True
     wall: Value
 
     @derived("bi", "mm", "width of the hole")

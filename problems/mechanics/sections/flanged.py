@@ -1,4 +1,4 @@
-"""Sections with a flange at the base and another at the top: I, rolled I, channel and box."""
+"""Sections with a flange at the base and another at the top: I, channel and box."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from problems.mechanics.sections.base import (
     BASE,
     BOTH,
     GAP,
-    LABELS,
     TOP,
     Polygon,
     Ratio,
@@ -16,7 +15,6 @@ from problems.mechanics.sections.base import (
     mirrored,
 )
 from problems.mechanics.sections.built_up import BuiltUp
-from problems.stock.profiles import Profile
 from solvers.expressions.algebra import ABSENT, Value, maximum, minimum, positive, sqrt
 from solvers.expressions.tracing import named
 
@@ -110,43 +108,6 @@ class ISection(BuiltUp):
         return [self._point("middle of a flange", 1 / self.modulus, shear=along, side_shear=peak)]
 
 
-class Rolled(ISection):
-    """An I-section with a catalog's properties, which count the root fillets."""
-
-    limit_keys = frozenset({"flange_slenderness", "web_slenderness"})
-
-    def __init__(self, profile: Profile) -> None:
-        symbols = {"width": "b", "depth": "h", "web": "tw", "flange": "tf"}
-        super().__init__(
-            **{
-                name: named(getattr(profile, name), symbol, "mm", name, profile.source)
-                for name, symbol in symbols.items()
-            }
-        )
-        self.profile = profile
-        for name in LABELS.keys() & vars(profile).keys():
-            setattr(self, name, named(getattr(profile, name), *LABELS[name], profile.source))
-
-    @derived("Qf", "mm^3", "first moment of a flange and its fillets about the neutral axis")
-    def _flange_moment(self) -> Value:
-        fillets = maximum(self.area - self._plates_area(), 0.0)
-        return self.width * self.flange * self._lever / 2 + fillets * self.web_height / 4
-
-    @derived("Di", "mm", "largest inscribed circle")
-    def _circle(self) -> Value:
-        root = self.profile.root_radius
-        chord = (self.flange + root) ** 2 + self.web * (root + self.web / 4)
-        return chord / (2 * root + self.flange)
-
-    def _overall(self) -> list[Ratio]:
-        return []
-
-    def _winkler_factor(self, inner_radius: Value) -> Value:
-        # Scaled so that a gentle curve gives the straight beam's stress with the tabulated Ix.
-        scale = self.second_moment / self._plates_second_moment() * self._plates_area() / self.area
-        return super()._winkler_factor(inner_radius) * scale
-
-
 class Channel(ISection):
     """The web is on the side that a positive side moment stretches."""
 
@@ -230,7 +191,7 @@ class Box(ISection):
 
     name = "box"
     limit_keys = frozenset({"web_slenderness", "plate_ratio", "plate_mismatch", "aspect"})
-    is_open = False
+    is_open, is_closed = False, True
     warping_constant = 0.0
 
     @derived("bi", "mm", "clear width between the webs")
@@ -283,7 +244,7 @@ class Box(ISection):
 
     def _flange_ratio(self) -> Ratio:
         names = ("width", "web", "flange")
-        return Ratio("web_slenderness", "flange", names, self.overhang, self.flange, 1.4, True)
+        return Ratio("web_slenderness", "flange", names, self.overhang, self.flange, 1.4, 0.5)
 
     def _web_sideways(self) -> tuple[Value, tuple[int, ...], Value]:
         along = self.web_height * self._span / (4 * self.side_second_moment)

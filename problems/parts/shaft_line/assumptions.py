@@ -9,6 +9,7 @@ from problems.checks.keyseat import KEYSEAT_WALL
 from problems.checks.strength import note_reversed_bending
 from problems.inputs.dimensions import length_at
 from problems.inputs.notes import Notes
+from problems.members.stock_sections import note_stock
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.figures import movement
 from problems.parts.shaft_line.load_case import State
@@ -33,7 +34,7 @@ def on_inputs(model: CheckedShaft) -> None:
         notes.warn("On three or more bearings, any misalignment adds bending that is not checked.")
     if len(model.billets) > 1:
         notes.warn("The joints between segments of different materials are not checked.")
-    if any(len(own) > 1 and len(stock.grade.bands) > 1 for stock, own in model.billets):
+    if any(len(own) > 1 and len(stock.grade.bands) > 1 for stock, own, _ in model.billets):
         notes.assume("Segments are turned from one bar, so its largest diameter sets the strength.")
     if any(segment.column for segment in model.segments):
         notes.assume(
@@ -61,10 +62,13 @@ def _on_bores(model: CheckedShaft) -> None:
         notes.assume(f"limits.keyseat_wall is {KEYSEAT_WALL:g}, for an ISO 773 keyseat.")
     elif limits.given("keyseat_wall") and not model.keyed_tube:
         notes.warn("limits.keyseat_wall has no effect: no hollow length has a keyseat.")
-    if any("wall" in segment.names for segment in model.segments):
+    if model.tube:
+        note_stock(model.spec.size, model.tube, False, notes)
+        notes.assume("Bearings and hubs sit on the tube as it comes, with no seat turned in it.")
+    elif any("wall" in segment.names for segment in model.segments):
         notes.warn(
             "The wall counts in full. A stock tube or pipe may be up to 12.5 % thinner than "
-            "its nominal wall: give the design wall."
+            "its nominal wall: give the design wall, or name a uniform tube in size.profile."
         )
     if any(segment.rings for segment in model.segments):
         notes.assume(
@@ -185,8 +189,8 @@ def _on_segments(model: CheckedShaft, diameters: Sequence[float], notes: Notes) 
 def on_design(model: CheckedShaft, size: Point, notes: Notes) -> None:
     spec, diameters, state = model.spec, model.diameters(size), model.peak.state(size)
     notes.assume("The reactions have been verified to balance the loads.")
-    for stock, own in model.billets:
-        stock.review(max(diameters[s] for s in own), False, notes)
+    for billet in model.billets:
+        billet.stock.review(*billet.banded(state.sections), notes)
     for segment, section in zip(model.segments, state.sections, strict=True):
         own_size, criteria = segment.own(size), segment.criteria
         for notch in (notch for notches in segment.notches for notch in notches):

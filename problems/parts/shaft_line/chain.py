@@ -88,7 +88,7 @@ class LineChain:
 
     def costs(self, choices: Choices, sound: bool = True) -> list[np.ndarray]:
         model, found = self.model, []
-        stocks = {s: stock for stock, own in model.billets for s in own}
+        stocks = {s: stock for stock, own, _ in model.billets for s in own}
         for segment, size in zip(model.segments, self._sizes(choices), strict=True):
             section = segment.section(size)
             cost = volume = section.area * segment.length
@@ -183,7 +183,7 @@ class LineChain:
         """Each bar needs one segment that is thick enough for its size band."""
         marks = [np.zeros(len(own), int) for own in diameters]
         banded = [billet for billet in self.model.billets if billet.stock.material.band[0] > 0]
-        for bit, (stock, own) in enumerate(banded):
+        for bit, (stock, own, _) in enumerate(banded):
             for s in own:
                 marks[s] |= _passing(stock.rules(diameters[s], flat=False)[:1]) << bit
         return marks, 2 ** len(banded) - 1

@@ -8,20 +8,36 @@ from typing import NamedTuple
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
+from problems.mechanics.sections import Section
+from problems.mechanics.sections.elliptic import Tube
 from problems.part import Assessment, Model, Stock
 from problems.parts.shaft_line.assembly import Build
 from problems.parts.shaft_line.load_case import LoadCase
 from problems.parts.shaft_line.segment import bore_of
 from problems.parts.shaft_line.spec import LineSpec
+from problems.stock.profiles import Profile
 from solvers.expressions.algebra import Value, maximum
 from solvers.problem import Constraint, Point
 
 
 class Billet(NamedTuple):
-    """The segments that are turned from one bar, whose size band is that of the largest."""
+    """The segments that are turned from one bar, whose size band is that of the largest.
+
+    A stock `tube` is used as it comes, and its band is that of its wall. So is the band of a
+    uniform hollow shaft in a tube grade.
+    """
 
     stock: Stock
     segments: list[int]
+    tube: Profile | None = None
+
+    def banded(self, sections: Sequence[Section]) -> tuple[Value, bool]:
+        """The size that sets the band, and whether it counts as flat stock."""
+        if self.tube:
+            return self.tube.wall, True
+        if self.stock.material.by_wall and len(sections) == 1 and isinstance(sections[0], Tube):
+            return sections[0].wall, True
+        return maximum(*(sections[s].height for s in self.segments)), False
 
 
 class CheckedShaft(Model):
@@ -32,9 +48,10 @@ class CheckedShaft(Model):
         self.billets, notes = billets, self.notes
         of_segment = {s: billet.stock.material for billet in billets for s in billet.segments}
         materials = [of_segment[s] for s in sorted(of_segment)]
-        self.peak = peak = LoadCase(spec, materials, sizes, notes)
+        self.tube = tube = billets[0].tube
+        self.peak = peak = LoadCase(spec, materials, sizes, notes, tube)
         self.cases = [peak] + [
-            LoadCase(other, materials, sizes, Notes(), name)
+            LoadCase(other, materials, sizes, Notes(), tube, name)
             for name, other in spec.other_load_cases(peak.structure.heavy).items()
         ]
         self.structure = structure = peak.structure
@@ -60,6 +77,8 @@ class CheckedShaft(Model):
         return tuple(billet.stock.material for billet in self.billets)
 
     def size(self, point: Point) -> dict[str, Value]:
+        if self.tube:
+            return self.tube.size
         size = self.sizes.at(point)
         for segment in self.segments:
             if wall := segment.names.get("wall"):
@@ -77,10 +96,10 @@ class CheckedShaft(Model):
             found += case.checks(size, state)
         for segment, section in zip(self.segments, states[0].sections, strict=True):
             found += segment.rules(section, size)
-            pieces.append((segment.criteria.material, section.area * segment.length))
+            pieces.append((segment.criteria.material, section.weighed_area * segment.length))
         found += self.build.rules(diameters)
-        for stock, own in self.billets:
-            found += stock.rules(maximum(*(diameters[s] for s in own)), flat=False)
+        for billet in self.billets:
+            found += billet.stock.rules(*billet.banded(states[0].sections))
         return Assessment(found, pieces)
 
     def proportions(self, size: Point) -> list[Constraint]:

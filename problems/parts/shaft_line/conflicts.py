@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from problems.inputs.dimensions import FREE, tie_faults
 from problems.inputs.faults import Fault
 from problems.mechanics.beams.nodes import CLOSE
+from problems.members.stock_sections import net_section_faults
 from problems.parts.shaft_line.spec import LineSpec
 
 
@@ -53,6 +54,12 @@ def of_elements(spec: LineSpec) -> Iterator[Fault]:
 
 def of_sizes(spec: LineSpec) -> Iterator[Fault]:
     yield from spec.size.faults()
+    notches = {f"elements[{n}].notch": own.raiser for n, own in enumerate(spec.elements, 1)}
+    for path, notch in ({"notch": spec.notch} | notches).items():
+        yield from net_section_faults(spec.size, notch, path)
+    idle = "least_bore" if spec.size.rolled else "wall_slenderness"
+    if spec.limits.given(idle):
+        yield Fault(f"limits.{idle}", "this shaft has no such ratio", "Remove it")
     if spec.segments and spec.size.model_fields_set:
         yield Fault("size", "is given beside `segments`", "Give each segment its own `diameter`")
     for index, segment in enumerate(spec.segments):

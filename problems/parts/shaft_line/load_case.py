@@ -15,6 +15,7 @@ from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.stations import node_names, stations
 from problems.parts.shaft_line.structure import Response, Structure
 from problems.parts.shaft_line.strut import Strut
+from problems.stock.profiles import Profile
 from solvers.expressions.algebra import Value, current, is_symbolic, maximum
 from solvers.problem import Constraint, Point
 
@@ -41,6 +42,7 @@ class LoadCase:
         materials: Sequence[Material],
         sizes: Sizes,
         notes: Notes,
+        tube: Profile | None = None,
         name: str = "",
     ) -> None:
         self.structure = structure = Structure(spec, materials, notes)
@@ -62,7 +64,9 @@ class LoadCase:
                 for station in stations(structure, names, own)
             ]
             self.segments.append(
-                SegmentCheck(spec, s, criteria[id(material)], structure, self.strut, loaded, sizes)
+                SegmentCheck(
+                    spec, s, criteria[id(material)], structure, self.strut, loaded, sizes, tube
+                )
             )
 
     def state(self, size: Point) -> State:

@@ -7,14 +7,15 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from problems.inputs.dimensions import Sizes
+from problems.inputs.dimensions import Dimension, Sizes
 from problems.inputs.faults import Fault
 from problems.inputs.material import Grade
-from problems.part import Model, Stock
+from problems.part import Model, Stock, stock_at
 from problems.parts.shaft_line import conflicts
 from problems.parts.shaft_line.checked_shaft import Billet
 from problems.parts.shaft_line.model import LineModel
 from problems.parts.shaft_line.spec import MOST_BANDS, LineSpec
+from problems.stock.profiles import Profile, profiles
 
 
 class ShaftLine(LineSpec):
@@ -35,6 +36,10 @@ class ShaftLine(LineSpec):
         """One for each combination of the size bands of the shaft's materials."""
         for fault in itertools.chain(conflicts.of_places(self), conflicts.of_elements(self)):
             raise fault
+        if "profile" in choice and not self.segments:
+            return [self._of_tube(grade, profiles()[choice["profile"]])]
+        if self.size.stock.misfits:
+            raise next(self.size.faults())
         groups = self._by_material(grade)
         if math.prod(len(own.bands) for own, _ in groups) > MOST_BANDS:
             fix = "Use fewer catalog materials, or give their properties"
@@ -44,6 +49,11 @@ class ShaftLine(LineSpec):
         for billets in itertools.product(*options):
             models.append(LineModel(self, billets, sizes, tuple(models)))
         return list(models)
+
+    def _of_tube(self, grade: Grade, tube: Profile) -> LineModel:
+        """The whole shaft as one length of a stock tube, whose size band is that of its wall."""
+        sizes = Sizes({name: Dimension(tube.size[name]) for name in ("diameter", "wall")})
+        return LineModel(self, [Billet(stock_at(grade, tube.wall, True), [0], tube)], sizes, ())
 
     def _by_material(self, grade: Grade) -> list[tuple[Grade, list[int]]]:
         """Each material with its segments, the shaft's own first."""

@@ -16,13 +16,14 @@ from problems.inputs.dimensions import Sizes, Tie, length_at
 from problems.inputs.loads import NO_LOAD, Load
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
-from problems.mechanics.sections import BY_WALL, SHAPES, Section
+from problems.mechanics.sections import BY_WALL, SHAPES, Section, stocked
 from problems.mechanics.sections.elliptic import Tube
 from problems.parts.shaft_line.element_loads import longest
 from problems.parts.shaft_line.spec import LineSpec
 from problems.parts.shaft_line.stations import Station
 from problems.parts.shaft_line.structure import Structure
 from problems.parts.shaft_line.strut import Strut
+from problems.stock.profiles import Profile
 from solvers.expressions.algebra import Value, maximum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Point
@@ -99,8 +100,9 @@ class SegmentCheck:
         strut: Strut,
         sample: Sequence[tuple[Station, Forces]],
         sizes: Sizes,
+        tube: Profile | None = None,
     ) -> None:
-        layout = structure.layout
+        layout, self.tube = structure.layout, tube
         self.index, self.criteria, self.strut = index, criteria, strut
         names = spec.dimension_names()
         self.names = names[index]
@@ -118,8 +120,16 @@ class SegmentCheck:
             **sizes.dimensions,
             **{k: sizes.dimensions[n] for k, n in self.names.items()},
         }
-        unit = self.shape(**dict.fromkeys(self.names, 1.0))
-        self.ratios = Proportions(unit, False, spec.limits, own, criteria.material, criteria.notes)
+        unit = self.section(dict.fromkeys(self.names.values(), 1.0))
+        self.ratios = Proportions(
+            unit,
+            False,
+            spec.limits,
+            own,
+            criteria.material,
+            criteria.notes,
+            chosen=len(spec.size.rolled) > 1,
+        )
 
         raisers = [(layout.node(e.at), table) for e in spec.elements if (table := e.raiser)]
         self.notches: list[list[Notch]] = []
@@ -154,7 +164,7 @@ class SegmentCheck:
         return {key: size[name] for key, name in self.names.items()}
 
     def section(self, size: Point) -> Section:
-        return self.shape(**self.own(size))
+        return stocked(self.tube) if self.tube else self.shape(**self.own(size))
 
     def _pressed(self, thrust: Value) -> Column | None:
         return self.column and self.column.under(Load(-thrust))

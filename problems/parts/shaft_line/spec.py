@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from pydantic import Field
@@ -86,7 +87,7 @@ class LineSpec(Stressed):
 
     def guards_whirl(self, sizes: Sizes) -> bool:
         """Whether a shaft with no limits.critical_speed is kept clear of its running speed."""
-        return self.rotating and bool(sizes.variables)
+        return self.rotating and (bool(sizes.variables) or len(self.size.rolled) > 1)
 
     def other_load_cases(self, heavy: bool) -> dict[str, LineSpec]:
         """By name. A weight that opposes a load makes these worse than all loads at their peak.
@@ -141,10 +142,11 @@ class LineSpec(Stressed):
     def dimension_names(self) -> list[dict[str, str]]:
         """For each segment, the names that its `diameter` and any `bore` or `wall` go by."""
         keys = ("diameter", "bore", "wall")
+        whole = self.size.section_class.dimensions
         return [
             {key: f"{key}_{n}" for key in keys if getattr(own, key) is not None}
             for n, own in enumerate(self.segments, 1)
-        ] or [{name: name for name in self.size.dimensions()}]
+        ] or [{name: name for name in whole}]
 
     def dimensions(self) -> dict[str, Dimension]:
         if not self.segments:
@@ -157,6 +159,12 @@ class LineSpec(Stressed):
                     found[name] = Dimension(tie=Tie(given.tie.factor, names[given.tie.dimension]))
         seats = [f"diameter_{seat + 1}" for seat in self.seats()] if self.equal_seats else []
         return found | {name: Dimension(tie=Tie(1.0, seats[0])) for name in seats[1:]}
+
+    def choices(self) -> dict[str, Sequence[str]]:
+        return super().choices() | ({"profile": self.size.rolled} if self.size.rolled else {})
+
+    def reported(self) -> list[str]:
+        return self.size.reported() if self.size.rolled else super().reported()
 
     def path(self, dimension: str) -> str:
         key, _, number = dimension.partition("_")

@@ -130,7 +130,7 @@ class Structure:
             1 / (rigidity * section.torsion_constant),
             1 / (modulus * section.area),
         )
-        mass = figures["density"] * section.area if self.massive else ABSENT
+        mass = figures["density"] * section.weighed_area if self.massive else ABSENT
         return Bar(Compliance(*map(_untraced, gives)), _untraced(mass))
 
     @cached_property

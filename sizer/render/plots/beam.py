@@ -35,7 +35,10 @@ def prepare(result: ResultRecord) -> Curves | None:
     def curve(name: str, give: float = ABSENT) -> np.ndarray:
         mean = getattr(model.mean.sheared(give), name)(x) + 0 * x
         if model.weight is not None:
-            mean = mean + getattr(model.own.sheared(give), name)(x) * model.weight * section.area
+            mean = (
+                mean
+                + getattr(model.own.sheared(give), name)(x) * model.weight * section.weighed_area
+            )
         swing = getattr(model.swing.sheared(give), name)(x)
         return np.array([mean + swing, mean - swing] if model.cyclic else [mean])
 

@@ -50,6 +50,7 @@ def cross_section(paper: Paper, result: ResultRecord, base_up: bool) -> None:
         paper.measure(at(-top, high), at(top, high), -18 * down, label("top_width"))
     if "wall" in size:
         paper.leader(at(0, high), above + 10, f"wall {label('wall')}")
+        above -= 22j
     if "web" in section.dimensions:
         web = at(-half if section.name in ("channel", "box") else -size["web"] / 2, 0.75 * high)
         paper.leader(web, at(-half, 0.75 * high) - 14 - 8 * down, f"web {label('web')}")

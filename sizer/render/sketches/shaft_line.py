@@ -74,6 +74,7 @@ def draw(paper: Paper, result: ResultRecord) -> None:
         radius = size[own["diameter"]] * across
         paper.shape(box(left - radius * 1j, right + radius * 1j))
         text = f"Ø {paper.size(size[own['diameter']])}"
+        text = f"{size['profile']}: {text}" if "profile" in size else text
         if bore := size.get(own["diameter"].replace("diameter", "bore")):
             key = "wall" if "wall" in own else "bore"
             text += f", {key} {paper.size(size[own[key]], key)}"

@@ -36,3 +36,8 @@ def test_preferred_numbers_are_within_iso_3s_rounding_of_the_geometric_series(st
 def test_sizes_are_exact_and_consecutive(name, run):
     start = series(name).index(run[0])
     assert series(name)[start : start + len(run)] == run
+
+
+def test_inch_shafting_has_the_transmission_sizes():
+    inches = [size / 25.4 for size in series("inch-shafting") if 44 < size < 58]
+    assert inches == pytest.approx([1.75, 1.875, 1 + 15 / 16, 2, 2 + 3 / 16, 2.25])

@@ -6,7 +6,7 @@ import numpy as np
 import pyomo.environ as pyo
 import pytest
 
-from problems.mechanics.sections import SHAPES, Rolled
+from problems.mechanics.sections import SHAPES, stocked
 from problems.stock.profiles import profiles
 from solvers.expressions.algebra import ABSENT
 from solvers.expressions.equations import steps
@@ -85,13 +85,13 @@ def test_inner_fibre_of_a_curved_beam(name, size, radius, force, offset, expecte
 
 
 def test_a_gently_curved_profile_acts_as_a_straight_one():
-    section = Rolled(profiles()["IPE 300"])
+    section = stocked(profiles()["IPE 300"])
     assert (section.area, section.second_moment) == (5381, 8356e4)
     assert section.neutral_shift(3e7) * 3e7 == pytest.approx(8356e4 / 5381, rel=1e-4)
 
 
 def test_a_profiles_first_moment_is_on_the_safe_side():
-    section = Rolled(profiles()["IPE 300"])
+    section = stocked(profiles()["IPE 300"])
     moment = section.stress_points(True, False)[1].shear * section.second_moment * section.web
     assert 1 <= moment / (628.4e3 / 2) < 1.005  # half the catalog's plastic modulus
 
@@ -111,7 +111,7 @@ def test_floats_arrays_and_pyomo_agree(name):
 def test_the_working_gives_each_symbol_one_meaning(name):
     with recording():
         is_shape = name in SHAPES
-        section = sample(name, lambda k, v: named(v, k)) if is_shape else Rolled(profiles()[name])
+        section = sample(name, lambda k, v: named(v, k)) if is_shape else stocked(profiles()[name])
         symbols = [step.symbol for step in steps(*everything(section))]
     assert len(symbols) == len(set(symbols))
     assert {"A", "Ix", "J", "Z", "Zt", "e"} <= set(symbols)
