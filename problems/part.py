@@ -9,10 +9,12 @@ from typing import ClassVar, NamedTuple
 from problems.inputs.dimensions import UNITLESS, Dimension, Sizes, tie_faults
 from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, TEXT, Table, materials
+from problems.inputs.forms import ROUND_BAR, Form
 from problems.inputs.loads import Loads
-from problems.inputs.material import NO_MATERIAL, Grade, Material
+from problems.inputs.material import NO_MATERIAL, TOTALS, Grade, Material
 from problems.inputs.names import suggest
 from problems.inputs.notes import Notes
+from problems.inputs.requirements import Require
 from solvers.cutoff import stop_if_late
 from solvers.expressions.algebra import Value, holds
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
@@ -32,10 +34,11 @@ class Part(Table):
 
     part: str = TEXT.field("The kind of part", ...)
     name: str = TEXT.field("Free text for reports")
-    minimize: str = TEXT.field("mass, cost, or a dimension's name", "mass")
+    minimize: str = TEXT.field("mass, cost, carbon, or a dimension's name", "mass")
     material: tuple[Grade, ...] = materials("material").field(
         "A catalog name, a pattern, a table of properties, or a list of these", NO_MATERIAL
     )
+    require: Require | None = None
     catalog: str = TEXT.field("A bundled catalog's name, or the path of your own materials")
     catalog_encoding: str = TEXT.field("The code page of your catalog file, such as cp1250")
     safety_factor: Value = FACTOR.field("Divides the material's strength")
@@ -65,6 +68,14 @@ class Part(Table):
         """The catalog choices to be made."""
         return {"material": [grade.name for grade in self.material]}
 
+    def form(self) -> Form | None:
+        """What its material is bought as, unless that is a stock section."""
+        return ROUND_BAR
+
+    def other_materials(self) -> list[Grade]:
+        """The grades that are named beside `material`, for some piece of it or its mate."""
+        return [g for key, grades in self if key.endswith("_material") for g in grades or ()]
+
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         """The models for one set of choices: by default one for each of the grade's size bands."""
         return [self.model(Stock(grade, band), choice, sizes) for band in grade.bands]
@@ -78,7 +89,9 @@ class Part(Table):
         dimensions = self.dimensions()
         for name, given in dimensions.items():
             yield from tie_faults(self.path(name), given.tie, dimensions)
-        if self.objective not in (goals := ["mass", "cost", *self.reported()]):
+        if self.require:
+            yield from self.require.faults([*self.material, *self.other_materials()])
+        if self.objective not in (goals := [*TOTALS, *self.reported()]):
             yield Fault("minimize", "cannot be minimized here", suggest(self.minimize, goals))
 
 
@@ -160,11 +173,11 @@ class Model:
         self.notes = Notes()
         self.goal = spec.objective
         rivals = spec.material if len(spec.material) > 1 else ()
-        self.by_mass = self.goal == "cost" or any(g.bands[0].has("density") for g in rivals)
-        if self.by_mass and self.goal in ("mass", "cost"):
+        self.by_mass = bool(TOTALS.get(self.goal)) or any(g.bands[0].has("density") for g in rivals)
+        if self.by_mass and self.goal in TOTALS:
             self.material.need("density", f"comparing by {self.goal}")
-        if self.goal == "cost":
-            self.material.need("price", "comparing by cost")
+        if rate := TOTALS.get(self.goal):
+            self.material.need(rate, f"comparing by {self.goal}")
 
     @property
     def bands(self) -> tuple[Material, ...]:
@@ -206,19 +219,19 @@ class Model:
 
     def evaluation(self, size: Point, assessment: Assessment) -> Evaluation:
         constraints, pieces = self.counted(assessment.constraints), assessment.pieces
-        if self.goal not in ("mass", "cost"):
+        if self.goal not in TOTALS:
             return Evaluation(size[self.goal], constraints)
         if self._weighs(pieces):
-            return Evaluation(weigh(pieces, priced=self.goal == "cost"), constraints)
+            return Evaluation(weigh(pieces, self.goal), constraints)
         return Evaluation(sum((volume for _, volume in pieces[1:]), pieces[0][1]), constraints)
 
     def objective_label(self, pieces: Sequence[tuple[Material, Value]]) -> tuple[str, str]:
         """The name and unit of the objective."""
-        if self.goal not in ("mass", "cost"):
+        if self.goal not in TOTALS:
             return self.goal, "" if self.goal in UNITLESS else "mm"
         if not self._weighs(pieces):
             return ("volume", "mm^3") if self.weighable else ("area", "mm^2")
-        unit = "kg" if self.goal == "mass" else ""
+        unit = "" if self.goal == "cost" else "kg"
         return (
             (self.goal, unit) if self.weighable else (f"{self.goal}_per_length", f"{unit or 1}/mm")
         )
@@ -226,22 +239,22 @@ class Model:
     def _weighs(self, pieces: Sequence[tuple[Material, Value]]) -> bool:
         return self.by_mass or all(material.has("density") for material, _ in pieces)
 
-    def total(self, pieces: Sequence[tuple[Material, Value]], priced: bool = False) -> Value:
-        """Mass [kg] or cost, or None where the spec does not give enough to tell."""
-        needed = ("density", "price") if priced else ("density",)
+    def total(self, pieces: Sequence[tuple[Material, Value]], measure: str = "mass") -> Value:
+        """One of TOTALS, or None where the spec does not give enough to tell."""
+        needed = ("density", TOTALS[measure] or "density")
         known = self.weighable and all(material.has(*needed) for material, _ in pieces)
-        return weigh(pieces, priced) if known else None
+        return weigh(pieces, measure) if known else None
 
     def problem(self) -> Problem:
         return Problem(self.sizes.variables, self.evaluate, True, self, dips=self.dips)
 
 
-def weigh(pieces: Sequence[tuple[Material, Value]], priced: bool = False) -> Value:
-    """Mass [kg], or cost in the currency of the prices."""
+def weigh(pieces: Sequence[tuple[Material, Value]], measure: str = "mass") -> Value:
+    """Mass [kg], cost in the currency of the prices, or carbon [kg of CO2]."""
     total = None
     for material, volume in pieces:
         rate = material.need("density", "the mass")
-        if priced:
-            rate = rate * material.need("price", "the cost")
+        if per_kg := TOTALS.get(measure):
+            rate = rate * material.need(per_kg, f"the {measure}")
         total = rate * volume if total is None else total + rate * volume
     return total

@@ -5,19 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from problems.inputs.dimensions import Dimension, Sizes
 from problems.inputs.faults import Fault, Unsuitable
+from problems.inputs.forms import Form, form_of_profile, odd_use
 from problems.inputs.material import PROPERTIES, Grade
-from problems.part import Part
+from problems.inputs.screening import Screened, none_left, screen
+from problems.part import Model, Part
 from solvers.problem import Problem, Selection
 
 
 class Posing:
     """The problems that a spec poses. `changes` replace some of its dimensions.
 
-    `passed_over` holds each candidate material that takes no part in the choice, with the reason.
     With `only`, the checks of those names are the only ones.
     """
 
@@ -30,18 +31,56 @@ class Posing:
         self.spec, self.only = spec, only
         self.sizes = Sizes({**spec.dimensions(), **(changes or {})})
         self.grades = {grade.name: grade for grade in spec.material}
-        self.passed_over: dict[str, Fault] = {}
         self._posed: dict[tuple[str, ...], list[Problem]] = {}
 
     def __getstate__(self) -> dict[str, object]:
         """Problems hold closures, which cannot be pickled; a copy poses its own."""
         return vars(self) | {"_posed": {}}
 
+    @cached_property
+    def _forms(self) -> list[Form]:
+        profiles = self.spec.choices().get("profile", ())
+        forms = map(form_of_profile, profiles) if profiles else [self.spec.form()]
+        return [form for form in dict.fromkeys(forms) if form]
+
+    @cached_property
+    def _screened(self) -> Screened:
+        return screen(self.grades.values(), self.spec.require, self._forms, self._serves)
+
+    @property
+    def passed_over(self) -> dict[str, Fault]:
+        """Each candidate material that takes no part in the choice, with the reason."""
+        return self._screened.passed_over
+
+    def _serves(self, grade: Grade) -> bool:
+        try:
+            self.spec.models(grade, self._first_choice(grade), self.sizes)
+        except Fault as fault:  # any other fault is not the material's, and is reported later
+            return not isinstance(fault, Unsuitable)
+        return True
+
+    def _profiles(self, grade: Grade, names: Sequence[str]) -> Sequence[str]:
+        """Among sections of several forms, a pattern's match goes with those that it is sold as."""
+        sold = {form for form in self._forms if form.sold_in(grade)}
+        if not grade.alongside or len(sold) in (0, len(self._forms)):
+            return names
+        return [name for name in names if form_of_profile(name) in sold]
+
+    def _first_choice(self, grade: Grade) -> dict[str, str]:
+        choices = self.spec.choices()
+        if "profile" in choices:
+            choices["profile"] = self._profiles(grade, choices["profile"])
+        return {key: names[0] for key, names in choices.items()} | {"material": grade.name}
+
     def problems(self, choice: Mapping[str, str]) -> list[Problem]:
         """One for each size band; none if a pattern matched a material that cannot serve."""
         key = tuple(choice.values())
         if key not in self._posed:
-            grade = self.grades[choice["material"]]
+            grade = self._screened.kept.get(choice["material"])
+            if grade is None or (
+                "profile" in choice and not self._profiles(grade, [choice["profile"]])
+            ):
+                return []
             try:
                 models = self.spec.models(grade, choice, self.sizes)
             except Unsuitable as fault:
@@ -50,8 +89,26 @@ class Posing:
                 self.passed_over[grade.name], models = fault, []
             for model in models:
                 model.only = self.only
+                self._remark(model, grade, choice)
             self._posed[key] = [model.problem() for model in models]
         return self._posed[key]
+
+    def _remark(self, model: Model, grade: Grade, choice: Mapping[str, str]) -> None:
+        """Say where the materials are not what would be expected, or what was required."""
+        require = self.spec.require
+        form = form_of_profile(choice["profile"]) if "profile" in choice else self.spec.form()
+        if warning := odd_use(grade, form):
+            model.notes.warn(warning)
+        if require is None:
+            return
+        if len(grade.bands) < len(self.grades[grade.name].bands):
+            model.notes.assume(f"{grade.name} meets [require] only in its thinner size bands.")
+        if require.weldable:
+            model.notes.assume("Strengths are those of unwelded stock, and no weld is checked.")
+        for other in self.spec.other_materials():
+            if other.bands[0].key.partition("[")[0] not in choice:
+                for fault in filter(None, map(require.unmet, other.bands)):
+                    model.notes.warn(f"{other.bands[0].key} is used as named, but {fault.reason}.")
 
     def selection(self, only: Mapping[str, str] | None = None) -> Selection:
         """Every choice that can serve, or those that agree with `only`."""
@@ -65,28 +122,25 @@ class Posing:
     def _shortlist(self, choices: Mapping[str, Sequence[str]]) -> list[dict[str, str]]:
         from problems.members.shortlist import shortlist
 
-        names = choices["profile"]
         return [
             {"material": material, "profile": name}
             for material in choices["material"]
+            if (names := self._profiles(self.grades[material], choices["profile"]))
             for problem in self.problems({"material": material, "profile": names[0]})
             for name in shortlist(problem.model, names)
         ]
 
     def faults(self) -> list[Fault]:
         """Pose each material once, to learn everything that stands in the way."""
-        first = {key: names[0] for key, names in self.spec.choices().items()}
         found: list[Fault] = []
-        for name, grade in self.grades.items():
-            choice = first | {"material": name}
+        for grade in self._screened.kept.values():
+            choice = self._first_choice(grade)
             try:
                 self.problems(choice)
             except Fault:
                 found += self._all_faults(grade, choice)
         if len(self.passed_over) == len(self.grades):
-            fault = next(iter(self.passed_over.values()))
-            reason = f"none of the {len(self.grades)} materials matched can serve: {fault.reason}"
-            found.append(Fault("material", reason, fault.fix))
+            found.append(none_left("material", list(self.passed_over.values())))
         return found
 
     def _all_faults(self, grade: Grade, choice: Mapping[str, str]) -> list[Fault]:

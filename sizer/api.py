@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from problems.inputs.faults import Fault
+from problems.inputs.material import TOTALS
 from problems.part import BAND
 from problems.posing import Posing
 from sizer.answers.result_record import ResultRecord
@@ -71,7 +72,7 @@ def solve(
     with refusals(loaded):
         solution = strategy.solve(loaded.posing.selection(), options)
         deadline = started + (time_limit or math.inf)
-        if solution.best and loaded.part.objective not in ("mass", "cost"):
+        if solution.best and loaded.part.objective not in TOTALS:
             solution = _lightest_of_equals(loaded, solution, deadline)
         return _result(loaded, solution, deadline=deadline)
 
@@ -172,7 +173,7 @@ def _result(
 def _impossible_shape(spec: Spec) -> Fault:
     """Why no size at all satisfies the rules of geometry."""
     selection = spec.posing.selection()
-    choice = next(selection.combinations())
+    choice = next(filter(selection.pose, selection.combinations()))
     problem = selection.pose(choice)[0]
     corners = [
         Design.at(choice, problem, {v.name: ends(v)[side] for v in problem.variables})

@@ -43,6 +43,7 @@ class Result:
     size = _Recorded[dict[str, Any]]()
     mass = _Recorded[float | None]()
     cost = _Recorded[float | None]()
+    carbon = _Recorded[float | None]()
     checks = _Recorded[list[CheckResult]]()
     governing = _Recorded[str]()
     utilization = _Recorded[float]()

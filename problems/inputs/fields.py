@@ -16,7 +16,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema
 
 from problems.inputs.faults import Fault
-from problems.inputs.material import PROPERTIES, Grade, Material
+from problems.inputs.material import PROPERTIES, TRAITS, Grade, Material
 from problems.inputs.names import plain, suggest
 from solvers.expressions.algebra import Value, holds
 
@@ -185,6 +185,11 @@ _MATERIAL_SCHEMA: dict[str, Any] = {
                     for key, (kind, _, _, meaning) in PROPERTIES.items()
                 },
                 "brittle": {"type": "boolean", "description": "Breaks without yielding"},
+                **{
+                    key: (quantity_schema("number") if key == "elongation" else {"type": "boolean"})
+                    | {"description": meaning}
+                    for key, meaning in TRAITS.items()
+                },
             },
         },
     ]

@@ -26,6 +26,16 @@ PROPERTIES = {
     "co2": ("number", "CO2", "", "kg of CO2 per kg"),
 }
 
+TRAITS = {
+    # What `[require]` asks about. Elongation is a number; the others are true or false.
+    "guaranteed": "Its strengths are specified minima",
+    "weldable": "Welded by ordinary methods",
+    "corrosion_resistant": "Needs no coating outdoors",
+    "elongation": "Elongation at fracture, as a number of per cent",
+}
+TOTALS = {"mass": None, "cost": "price", "carbon": "co2"}
+"""What is summed over a part's pieces, and the figure per kg that each takes."""
+
 STEELS = ("steel", "cast steel")
 
 
@@ -39,6 +49,9 @@ class Material:
 
     `family` is as typed; `implied_family` is what its name or type says. `brittle_given` is true
     where the user settled `brittle`. `stated` is the material before anything was inferred.
+
+    `traits` are those of TRAITS that are known. A bundled grade may say what it is `sold_as`, and
+    have an `indicative` price and co2, which count only once they are among its `properties`.
     """
 
     name: str = ""
@@ -54,6 +67,9 @@ class Material:
     implied_family: str = ""
     brittle_given: bool = False
     by_wall: bool = False
+    traits: Mapping[str, Value] = field(default_factory=dict)
+    sold_as: frozenset[str] | None = None
+    indicative: Mapping[str, float] = field(default_factory=dict)
     stated: Material | None = field(default=None, repr=False, compare=False)
 
     def has(self, *keys: str) -> bool:
@@ -66,10 +82,11 @@ class Material:
             lacks = (
                 f"{self.name or 'the material'} has none" if self.properties else "none is given"
             )
+            fix = f"Add `{key}` to the {self.key} table, or name a catalog material that has it"
+            if key in TOTALS.values():
+                fix = f"Give every material a `{key}`: yours and the bundled ones are never mixed"
             raise Unsuitable(
-                f"{self.key}.{key}",
-                f"{purpose} needs the {meaning}, and {lacks}",
-                f"Add `{key}` to the {self.key} table, or name a catalog material that has it",
+                f"{self.key}.{key}", f"{purpose} needs the {meaning}, and {lacks}", fix
             )
         if self.key.endswith("_material"):
             meaning = f"{meaning} of the {self.key.removesuffix('_material')}"
@@ -96,10 +113,12 @@ class Grade:
     """A material in all its size bands, thinnest first.
 
     One that a pattern `matched` is passed over where it cannot serve; a named one is not.
+    `alongside` is all that its pattern matched.
     """
 
     bands: tuple[Material, ...]
     matched: bool = False
+    alongside: tuple[Grade, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def name(self) -> str:

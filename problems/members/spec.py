@@ -10,6 +10,7 @@ from problems.checks.strength import Stressed
 from problems.inputs.dimensions import Dimension, Sizes
 from problems.inputs.faults import Fault
 from problems.inputs.fields import Table
+from problems.inputs.forms import Form, form_of_shape
 from problems.inputs.material import Grade, Material
 from problems.inputs.notes import Notes
 from problems.inputs.shape import Shape
@@ -33,6 +34,9 @@ class Member(Stressed):
             if key in table.__dict__:
                 return table.__dict__[key]
         return None
+
+    def form(self) -> Form:
+        return form_of_shape(self.size.shape)
 
     def dimensions(self) -> dict[str, Dimension]:
         return self.size.dimensions()

@@ -18,6 +18,7 @@ from problems.checks.strength import (
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, Sizes
 from problems.inputs.faults import Fault
 from problems.inputs.fields import FLAG, LENGTH, STRESS, Table, choice, materials
+from problems.inputs.forms import KEY_STOCK, Form
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.material import Grade
 from problems.inputs.notes import Notes
@@ -80,6 +81,9 @@ class Key(Part):
         return holds(
             (self.shaft_diameter > over) & (self.shaft_diameter <= up_to * (1 + TOLERANCE))
         )
+
+    def form(self) -> Form:
+        return KEY_STOCK
 
     def dimensions(self) -> dict[str, Dimension]:
         found = dict(self.size)

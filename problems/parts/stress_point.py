@@ -39,6 +39,9 @@ class StressPoint(Stressed):
 
     loads: Stresses = Field(default_factory=Stresses)
 
+    def form(self) -> None:
+        return None
+
     def dimensions(self) -> dict[str, Dimension]:
         return {}
 

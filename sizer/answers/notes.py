@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from problems.checks.proportions import PROPORTIONS
 from problems.inputs.notes import Notes
+from problems.inputs.screening import summary
 from problems.part import BAND, Model
 from problems.posing import Posing
 from sizer.answers.sized_part import SizedPart
@@ -53,11 +54,10 @@ def design_remarks(posing: Posing, model: Model, size: Point) -> Notes:
                 notes.warn(
                     f"No check holds {name}, so it ran to the end of the search. Give it a {key}."
                 )
-    if skipped := posing.passed_over:
-        reason = next(iter(skipped.values())).reason
+    if skipped := posing.passed_over.values():
         notes.assume(
-            f"{len(skipped)} of {len(posing.grades)} materials were passed over, the first "
-            f"because {reason}."
+            f"{len(skipped)} of {len(posing.grades)} materials were passed over: "
+            f"{summary(skipped)}."
         )
     if model.goal == "mass" and model.sizes.variables and not model.material.has("density"):
         notes.assume("No density is given, so volume is minimized.")

@@ -94,7 +94,8 @@ class ResultRecord:
         self.material: str | None = sized.model.material_name or None
         self.size: dict[str, Any] = _size(sized)
         self.mass: float | None = sized.model.total(sized.assessment.pieces)
-        self.cost: float | None = sized.model.total(sized.assessment.pieces, priced=True)
+        self.cost: float | None = sized.model.total(sized.assessment.pieces, "cost")
+        self.carbon: float | None = sized.model.total(sized.assessment.pieces, "carbon")
         self.checks: list[CheckResult] = [_check(check) for check in sized.checks]
         governing = _check(worst(sized.checks) or sized.checks[0])
         self.governing: str = governing.name
@@ -240,7 +241,7 @@ class ResultRecord:
         found = []
         for design in self._solution.designs[1 : RUNNERS_UP + 1]:
             other = ResultRecord(SizedPart(self.sized.spec, design), self._solution)
-            keys = ("material", "size", "mass", "cost", "governing", "utilization")
+            keys = ("material", "size", "mass", "cost", "carbon", "governing", "utilization")
             excess = design.objective / self.sized.design.objective - 1
             found.append({key: getattr(other, key) for key in keys} | {"excess": excess})
         return found
@@ -280,6 +281,7 @@ class ResultRecord:
             "continuous",
             "mass",
             "cost",
+            "carbon",
             "governing",
             "utilization",
             "checks",

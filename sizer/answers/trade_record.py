@@ -20,7 +20,7 @@ def measure(result: ResultRecord, name: str) -> Any:
 
     "weight" is the mass, or what stands for it where the length or the density is unknown.
     """
-    if name in ("mass", "cost", "utilization"):
+    if name in ("mass", "cost", "carbon", "utilization"):
         return getattr(result, name)
     if name == "weight":
         return result.sized.weight
@@ -169,7 +169,7 @@ class TradeRecord:
     def to_dict(self) -> dict[str, Any]:
         """The trade as JSON holds it: each row is a result, with the varied paths added."""
         refused = {"ok": False, "status": "refused", "part": self.baseline.part, "size": {}}
-        refused |= dict.fromkeys(("material", "mass", "cost", "governing", "utilization"))
+        refused |= dict.fromkeys(("material", "mass", "cost", "carbon", "governing", "utilization"))
         alone = [row.alone() for row in self.rows]  # first, so that warnings say what was left out
         rows = [
             (row.result.to_dict() if row.result else refused | {"checks": []})

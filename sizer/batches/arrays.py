@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from problems.inputs.material import TOTALS
 from problems.inputs.notes import Notes
 from problems.part import Model
 from sizer.answers.notes import design_remarks
@@ -33,7 +34,7 @@ def candidates(spec: Spec) -> list[Candidate] | None:
     """What the spec chooses from, or None if it takes more than a search along one dimension."""
     sizes, goal = spec.posing.sizes, spec.part.objective
     free = [variable.name for variable in sizes.variables]
-    moves_goal = goal in ("mass", "cost") or (goal in sizes.roots and sizes.roots[goal][1] in free)
+    moves_goal = goal in TOTALS or (goal in sizes.roots and sizes.roots[goal][1] in free)
     if len(free) > 1 or (free and not moves_goal):
         return None
     found = [
@@ -98,7 +99,7 @@ class Block:
 
     def _best(self) -> _Leaders:
         leaders = _Leaders(self.count)
-        ties_by_mass = self.spec.part.objective not in ("mass", "cost") and len(self.listed) > 1
+        ties_by_mass = self.spec.part.objective not in TOTALS and len(self.listed) > 1
         for place, (choice, band, problem) in enumerate(self.listed):
             x, found = math.nan, True
             if self.free:
@@ -140,7 +141,7 @@ class Block:
                 won = won & (utilization > 0) if self.free else won
             else:
                 won = won & (utilization > 1 + TOLERANCE)
-            mass, cost = model.total(pieces), model.total(pieces, priced=True)
+            mass, cost, carbon = (model.total(pieces, measure) for measure in TOTALS)
             profile = {"profile": choice["profile"]} if "profile" in choice else {}
             for alike, notes in self._remarks(model, size, won):
                 for number, name in enumerate(names):
@@ -153,6 +154,7 @@ class Block:
                                 profile | {key: _at(value, rows) for key, value in size.items()},
                                 _at(mass, rows),
                                 _at(cost, rows),
+                                _at(carbon, rows),
                                 name,
                                 _at(utilization, rows),
                                 notes,

@@ -189,7 +189,11 @@ def _rows(count: int) -> str:
     return f"{count:,} row{'s' * (count != 1)}"
 
 
+_TOTALS = {"cost": "cost", "carbon": "carbon [kg]"}
+
+
 def _results(outcomes: Outcomes) -> dict[str, Any]:
+    totals = outcomes.totals
     sizes = {
         name if name in UNITLESS or isinstance(column, Labels) else f"{name} [mm]": column
         for name, column in outcomes.size.items()
@@ -202,7 +206,7 @@ def _results(outcomes: Outcomes) -> dict[str, Any]:
         "material": outcomes.material,
         **sizes,
         "mass [kg]": outcomes.mass,
-        **({} if outcomes.cost is None else {"cost": outcomes.cost}),
+        **{header: totals[name] for name, header in _TOTALS.items() if name in totals},
         "governing": outcomes.governing,
         "utilization": outcomes.utilization,
         "error": outcomes.error,

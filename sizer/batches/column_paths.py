@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from functools import cache
 from typing import Any, NamedTuple
 
+from problems.inputs.material import TOTALS, TRAITS
 from problems.parts import part_class
 from sizer.batches.loose_units import LOAD_NAME, kinds_of, loose_units
 from sizer.errors import SpecError
@@ -23,7 +24,9 @@ PREVIOUS = "previous "
 _ITEM = 0  # stands for any index of a list
 _SUBKEYS = {"min", "max", "step", "values", "series", "name", "kind", "at", "to"}
 """Keys that say nothing without the key before them."""
-_RESULTS = {"ok", "material", "mass", "cost", "governing", "utilization", "error", "warnings"}
+_RESULTS = {"ok", "material", *TOTALS, "governing", "utilization", "error", "warnings"}
+_DATA = {"co2", "require", *TRAITS}
+"""Keys that, by themselves, also head the data that a table carries along."""
 _ALIKE = 0.8
 _OTHER_NAMES = {
     "sf": "safetyfactor",
@@ -153,6 +156,8 @@ class Paths:
     def _likeness(self, name: str, words: list[str], kinds: set[str], keys: Keys) -> float:
         """How much a header is like a path, from 0 to 1. `kinds` are what its unit measures."""
         names = [key for key in keys if isinstance(key, str)]
+        if _DATA.intersection(names) and not (words[1:] and _alike(words[0], names[0]) > _ALIKE):
+            return 0.0
         typed = _spelling(word for word in words if not word.isdecimal())
         typed = _OTHER_NAMES.get(typed, typed)
         endings = [_spelling(names[i:]) for i, key in enumerate(names) if key not in _SUBKEYS]

@@ -50,6 +50,7 @@ class Answer(NamedTuple):
     size: Mapping[str, Value | str]
     mass: Value
     cost: Value
+    carbon: Value
     governing: str
     utilization: Value
     notes: Notes
@@ -75,7 +76,8 @@ class Outcomes:
         self.notes = Labels(count, ((), ()))
         self.size: dict[str, np.ndarray | Labels] = {}
         self.mass, self.utilization = np.full(count, np.nan), np.full(count, np.nan)
-        self.cost: np.ndarray | None = None
+        self.totals: dict[str, np.ndarray] = {}
+        """Cost and carbon, once a row has them."""
         self.singly = 0
         """The number of rows that were solved one at a time."""
         self.shared: list[FieldError] | None = None
@@ -106,9 +108,11 @@ class Outcomes:
             return
         if answer.mass is not None:
             self.mass[rows] = answer.mass
-        if answer.cost is not None:
-            self.cost = np.full(self.count, np.nan) if self.cost is None else self.cost
-            self.cost[rows] = answer.cost
+        for name, total in (("cost", answer.cost), ("carbon", answer.carbon)):
+            if total is not None:
+                if name not in self.totals:
+                    self.totals[name] = np.full(self.count, np.nan)
+                self.totals[name][rows] = total
 
     def fail(self, rows: Rows, message: str, status: int = REFUSED) -> None:
         self._settle(rows, status)

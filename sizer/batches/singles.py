@@ -61,6 +61,7 @@ def _solve(raw: dict[str, Any], folder: Path | None) -> Outcome:
         result.size,
         result.mass,
         result.cost,
+        result.carbon,
         result.governing,
         result.utilization,
         notes,

@@ -8,8 +8,12 @@ from dataclasses import replace
 from typing import Any
 
 from problems.inputs.faults import Fault
-from problems.inputs.material import PROPERTIES, Grade, Material
+from problems.inputs.fields import within
+from problems.inputs.material import PROPERTIES, TRAITS, Grade, Material
 from problems.inputs.names import plain, suggest
+from problems.inputs.notes import Notes
+from sizer.catalogs.aliases import family_named, weakest
+from sizer.catalogs.bundled_tables import uses
 from sizer.catalogs.inference import interpreted
 from sizer.catalogs.loading import BUNDLED, Catalog, is_pattern, load_catalog
 from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth
@@ -18,7 +22,7 @@ from sizer.files.decoding import telling
 from sizer.input_limits import MAX_MATERIALS_LISTED
 from solvers.expressions.algebra import Value
 
-TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle")
+TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle", *TRAITS)
 MOST_PASSED_OVER = 10
 
 Reader = Callable[[object, str], Value]
@@ -26,9 +30,13 @@ Reader = Callable[[object, str], Value]
 
 
 def read_materials(
-    raw: object, catalog: Catalog, read: Reader, key: str = "material"
+    raw: object, catalog: Catalog, read: Reader, key: str = "material", notes: Notes | None = None
 ) -> tuple[Grade, ...]:
-    """The grades that a name, pattern, table or list of these stands for, each name once."""
+    """The grades that a name, pattern, table or list of these stands for, each name once.
+
+    `notes` are told how any name that is not the catalog's own was read.
+    """
+    notes = notes or Notes()
     listed = isinstance(raw, list | tuple)
     entries = list(raw) if isinstance(raw, list | tuple) else [raw]
     if not 0 < len(entries) <= MAX_MATERIALS_LISTED:
@@ -40,11 +48,13 @@ def read_materials(
         path = f"{key}[{number}]" if listed else key
         unnamed = f"material {number}" if len(entries) > 1 else ""
         try:
-            grades, own = _read_entry(entry, catalog, read, path, unnamed)
+            grades, own = _read_entry(entry, catalog, read, path, unnamed, notes)
         except SpecError as error:
             errors += error.errors
             continue
         table = entry if own else None
+        matches = tuple(grade for grade in grades if grade.matched)
+        grades = [replace(grade, alongside=matches) for grade in grades]
         for grade in grades:
             name = plain(grade.name)
             earlier, earlier_table = chosen.setdefault(name, (grade, table))
@@ -72,11 +82,11 @@ def passed_over(raw: object, catalog: Catalog) -> list[str]:
 
 
 def _read_entry(
-    entry: object, catalog: Catalog, read: Reader, path: str, unnamed: str
+    entry: object, catalog: Catalog, read: Reader, path: str, unnamed: str, notes: Notes
 ) -> tuple[list[Grade], bool]:
     """An entry's grades, and whether it gives more than their name."""
     if isinstance(entry, str):
-        return _named(entry, catalog, path, path), False
+        return _named(entry, catalog, path, path, notes), False
     if not isinstance(entry, Mapping):
         fix = 'Write a name in quotes, a pattern, or a table such as { yield = "350 MPa" }'
         raise SpecError.of(path, "not a material", fix, entry)
@@ -86,9 +96,11 @@ def _read_entry(
     grades = [Grade((Material(name or unnamed, key=path),))]
     if name and _means_catalog(name, entry, catalog):
         try:
-            grades = _named(name, catalog, path, f"{path}.name")
+            grades = _named(name, catalog, path, f"{path}.name", notes)
         except SpecError as error:
             errors += error.errors
+    elif name and catalog.reading(name).means:
+        notes.assume(f"`{name}` only labels the figures given: none is taken from the catalog.")
     elif not given and not errors:
         errors.append(FieldError(path, "the table is empty", "Give a name or properties"))
     if given:
@@ -114,7 +126,9 @@ def _read_table(
                 raw = raw.strip().removesuffix("HBW").removesuffix("HB")
             if key in PROPERTIES:
                 given[key] = check_figure(key, read(raw, PROPERTIES[key][0]))
-            elif key == "brittle":
+            elif key == "elongation":
+                given[key] = within(read(raw, "number"), least=0, most=1000)
+            elif key in ("brittle", *TRAITS):
                 given[key] = read_truth(raw)
             elif isinstance(raw, str):
                 given[key] = raw.strip()
@@ -128,37 +142,57 @@ def _read_table(
 def _means_catalog(name: str, table: Mapping[Any, object], catalog: Catalog) -> bool:
     """Whether a table's name asks for a catalog grade, rather than labelling the user's own."""
     key = plain(name)
-    if key in catalog.grades or key in catalog.bad or _conditions(key, catalog):
+    # A spec may have used a later edition's name as a label before the catalog had it.
+    later = catalog.bundled and catalog.name == "default"
+    names = [k for k, g in catalog.grades.items() if not later or uses()[g.name]["edition"] == "1"]
+    if key in names or key in catalog.bad or _conditions(key, catalog):
         return True
     if "yield" in table or "ultimate" in table:
         return is_pattern(name) and bool(catalog.matching(name) or catalog.bad_matching(name))
     return (
         is_pattern(name)
+        or bool(catalog.reading(name).means)
         or not any(figure in table for figure in PROPERTIES)
-        or bool(difflib.get_close_matches(key[:100], catalog.grades, n=1, cutoff=0.75))
+        or bool(difflib.get_close_matches(key[:100], names, n=1, cutoff=0.75))
     )
 
 
-def _named(name: str, catalog: Catalog, path: str, error_path: str) -> list[Grade]:
+def _named(name: str, catalog: Catalog, path: str, error_path: str, notes: Notes) -> list[Grade]:
     """The catalog's grades for a name or pattern, marked with the field that asked for them."""
     key = plain(name)
     matched = key not in catalog.grades
     if keys := _found(name, catalog) if matched else [key]:
         return [_marked(catalog.grades[key], path, matched) for key in keys]
+    if not is_pattern(name) and (reading := catalog.reading(name)).means:
+        meant = weakest(name, reading, catalog.rows, notes)
+        return [_marked(catalog.grades[plain(meant)], path, matched=False)]
+    raise _unknown(name, catalog, error_path)
+
+
+def _unknown(name: str, catalog: Catalog, error_path: str) -> SpecError:
+    key = plain(name)
     if bad := catalog.bad_matching(name):
         errors = [error for material in bad for error in material.errors][:MOST_PASSED_OVER]
-        raise SpecError([error._replace(field=f"catalog: {error.field}") for error in errors])
+        return SpecError([error._replace(field=f"catalog: {error.field}") for error in errors])
     if conditions := _conditions(key, catalog):
         fix = f'Name one of {", ".join(conditions[:10])}, or write "{name} *" to choose among them'
-        raise SpecError.of(error_path, "the catalog has it in several conditions", fix, name)
+        return SpecError.of(error_path, "the catalog has it in several conditions", fix, name)
     reason = f"{'matches nothing' if is_pattern(name) else 'not'} in the {catalog.name} catalog"
-    for other in BUNDLED:
-        if _found(name, load_catalog(other)):
-            fix = f'It is in the {other} catalog: set catalog = "{other}"'
-            raise SpecError.of(error_path, reason, fix, name)
+    other = next((other for other in BUNDLED if _found(name, load_catalog(other))), None)
+    if family := family_named(name):
+        fix = f'Name a grade, or write material = "*" with family = "{family}" under [require]'
+        fix += f'; for typical figures set catalog = "{other}"' if other else ""
+        return SpecError.of(error_path, "is a family of materials, not a grade", fix, name)
+    if other:
+        fix = f'It is in the {other} catalog: set catalog = "{other}"'
+        return SpecError.of(error_path, reason, fix, name)
+    if not is_pattern(name) and (reading := catalog.reading(name)).near:
+        reason += f", which has only {reading.why}"
+        fix = f"If {' or '.join(f'`{near}`' for near in reading.near)} will do, name it"
+        return SpecError.of(error_path, reason, f"{fix}; else give your own figures", name)
     names = [grade.name for grade in catalog.grades.values()]
     holding = [known for known in names if len(key) > 2 and key in plain(known)]
-    raise SpecError.of(error_path, reason, suggest(name, holding or names), name)
+    return SpecError.of(error_path, reason, suggest(name, holding or names), name)
 
 
 def _conditions(key: str, catalog: Catalog) -> list[str]:
@@ -200,21 +234,21 @@ def _overlaid(
         brittle = band.brittle or ("family" in given and is_brittle(family, "yield" in properties))
         source = f"{band.source}; {', '.join(given)} from the spec" if band.source else "the spec"
         label = band.name or "The material"
+        traits = dict(band.traits)
+        if "yield" in figures or "ultimate" in figures:
+            traits.pop("guaranteed", None)  # that was said of the catalog's strengths
         bands.append(
-            Material(
-                name=band.name,
+            replace(
+                band,
                 properties=properties,
                 family=family,
                 group=group_of(family),
                 brittle=given.get("brittle", brittle),
-                band=band.band,
-                flat_band=band.flat_band,
                 source=source,
                 cautions=(*band.cautions, *(f"{label}: {caution}" for caution in cautions)),
-                key=band.key,
                 implied_family="" if "family" in given else band.implied_family,
                 brittle_given=band.brittle_given or "brittle" in given,
-                by_wall=band.by_wall,
+                traits=traits | {key: given[key] for key in TRAITS if key in given},
             )
         )
     return Grade(tuple(map(interpreted, bands)), grade.matched)

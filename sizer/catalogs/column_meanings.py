@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from problems.inputs.material import PROPERTIES
+from problems.inputs.material import PROPERTIES, TRAITS
 from problems.inputs.names import plain
 from sizer.errors import FieldError, SpecError
 from sizer.files.tables.headers import is_price_unit, split_header
@@ -62,7 +62,10 @@ _LOOSE_HEADERS = {
     "hardness": "hardnessbrinell brinellnumber brinellhardnessnumber hbs",
     "toughness": "kc planestrainfracturetoughness",
     "price": "kgprice kiloprice priceperkilo costperkilo materialcost materialprice",
-    "co2": "co2e co₂ co2eq co2perkg co2/kg embodiedcarbon carbonfootprint gwp",
+    "co2": "co2e co2eq co2perkg co2/kg embodiedcarbon carbonfootprint gwp",
+    "guaranteed": "",
+    "weldable": "",
+    "corrosion_resistant": "",
     "max_thickness": "upto upto&including uptoandincluding sizeupto thicknessupto diameterupto"
     " diaupto uptosize uptothickness uptodiameter sizelimit thicknesslimit diameterlimit maxdia"
     " maxthk maxsection maximumsize maximumdiameter sizemax diametermax diamax dmax tmax maxd maxt"
@@ -204,13 +207,19 @@ def _identify_loosely(header: str) -> tuple[str | None, str | None]:
             return None, None
     if key in COLUMN_KINDS and (not found or _fits(key, found)):
         return key, found
-    return (key, None) if key in ("name", "type", "condition") and not found else (None, None)
+    return (
+        (key, None) if key in ("name", "type", "condition", *TRAITS) and not found else (None, None)
+    )
 
 
 def _fits(key: str, unit: str) -> bool:
     """Whether a header's unit suits its column. Prices are per kg and hardness is Brinell."""
     if key == "price":
         return is_price_unit(unit)
+    if key == "co2":
+        return bool(
+            re.fullmatch(r"(?:(kg|t|lb)(?:co2(?:eq?)?)?(?:/|per)\1|(?:/|per)kg)?", plain(unit))
+        )
     if key == "hardness":
         return plain(unit) in ("", "hb", "hbw", "bhn", "brinell")
     return key in COLUMN_KINDS and is_unit(unit, COLUMN_KINDS[key])

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 
-from problems.inputs.material import Grade, Material
+from problems.inputs.material import TRAITS, Grade, Material
 from sizer.catalogs.grouping import limits
 from sizer.catalogs.inference import interpreted
 from sizer.catalogs.properties import group_of, is_brittle
@@ -50,8 +51,23 @@ def make_grade(
                 cautions=(*warnings, *(f"{name}: {caution}" for caution in cautions)),
                 implied_family=implied,
                 brittle_given="brittle" in row,
-                by_wall=bundled and "Band is wall thickness" in row.get("remark", ""),
+                traits=_traits(row),
             )
         )
         low, flat_low = high, flat_high
     return Grade(tuple(bands if bundled else map(interpreted, bands)))
+
+
+def _traits(row: Row) -> dict[str, bool | float]:
+    """What a row says of TRAITS. An elongation that is no plain figure is left unknown."""
+    traits = {key: row[key] for key in TRAITS if key in row and key != "elongation"}
+    if basis := row.get("strength_basis", "").lower():
+        minimum = bool(
+            re.fullmatch(r"(?:specified |guaranteed )?min(?:\.|imum)?|guaranteed", basis)
+        )
+        traits.setdefault("guaranteed", minimum)
+    # Of a range, the low end.
+    figure = r"(?:≥|>=?|min\.?)? ?(\d+(?:[.,]\d+)?)(?: ?[-–] ?[\d.,]+)? ?%?(?: min\.?)?"
+    if found := re.fullmatch(figure, row.get("elongation", "")):
+        traits["elongation"] = float(found[1].replace(",", "."))
+    return traits

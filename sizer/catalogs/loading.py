@@ -12,8 +12,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from problems.inputs.material import PROPERTIES, Grade
+from problems.inputs.material import PROPERTIES, TRAITS, Grade
 from problems.inputs.names import plain, suggest
+from sizer.catalogs.aliases import Reading, read_name
+from sizer.catalogs.bundled_tables import FOLDER, described
 from sizer.catalogs.column_meanings import MOST_ERRORS, is_catalog_header, read_headers, unit_wanted
 from sizer.catalogs.grades import make_grade
 from sizer.catalogs.grouping import BadMaterial, doubtful, group_rows
@@ -52,6 +54,17 @@ class Catalog:
     guess: str = ""
     bad: Mapping[str, BadMaterial] = field(default_factory=dict, repr=False)
     dialect: Dialect | None = field(default=None, kw_only=True)
+    bundled: bool = field(default=False, kw_only=True)
+
+    def reading(self, name: str) -> Reading:
+        """What another name stands for. Only the default catalog knows any."""
+        return read_name(name, self.rows) if self.bundled and self.name == "default" else Reading()
+
+    def listed(self, text: str) -> list[str]:
+        """The keys that a pattern or part of a name matches, then those that go by that name."""
+        reading = Reading() if is_pattern(text) else self.reading(text)
+        keys = [*self.matching(as_pattern(text)), *map(plain, reading.means)]
+        return list(dict.fromkeys(keys or map(plain, reading.near)))
 
     def matching(self, pattern: str, keys: Iterable[str] | None = None) -> list[str]:
         """The keys, by default of `grades`, that a pattern with * and ? matches."""
@@ -100,7 +113,7 @@ def load_catalog(
 
 @cache
 def _bundled(name: str) -> Catalog:
-    path = Path(__file__).parent / "data" / f"{BUNDLED[name]}.csv"
+    path = FOLDER / f"{BUNDLED[name]}.csv"
     headers, *lines = csv.reader(path.read_text(encoding="utf-8").splitlines())
     columns = read_headers(name, headers)[0]
     rows, bad = group_rows(
@@ -108,7 +121,8 @@ def _bundled(name: str) -> Catalog:
     )
     if bad:
         raise SpecError([error for material in bad.values() for error in material.errors])
-    return Catalog(name, {key: make_grade(rows[key], name, bundled=True) for key in rows}, rows)
+    grades = {key: described(make_grade(rows[key], name, bundled=True), name) for key in rows}
+    return Catalog(name, grades, rows, bundled=True)
 
 
 def _from_file(name: str, folder: Path, encoding: str | None) -> Catalog:
@@ -165,16 +179,22 @@ def _from_table(table: Table, guess: str) -> Catalog:
 
 
 def list_materials(pattern: str = "*", catalog: Catalog | None = None) -> list[dict[str, Any]]:
-    """A row for each size band, in MPa, kg/m^3 and mm. Without * or ?, part of a name matches."""
+    """A row for each size band, in MPa, kg/m^3 and mm.
+
+    Without * or ?, part of a name matches, and so does another name for a grade.
+    """
     catalog = catalog or load_catalog()
     listed = []
-    for key in catalog.matching(as_pattern(pattern)):
+    by_name = catalog.matching(as_pattern(pattern))
+    near = [] if by_name or is_pattern(pattern) else catalog.reading(pattern).near
+    for key in catalog.listed(pattern):
         for band, row in zip(catalog.grades[key].bands, catalog.rows[key], strict=True):
             figures = {name: row["figures"].get(name) for name in PROPERTIES}
             if figures["density"] is not None:
                 figures["density"] = display(figures["density"], "density", "si")[0]
             limits = {"max_thickness": band.band[1], "max_flat_thickness": band.flat_band[1]}
-            remarks = (row.get("note"), row.get("remark"), catalog.guess)
+            unlike = f"Not `{pattern}`, only near it." if band.name in near else ""
+            remarks = (unlike, row.get("note"), row.get("remark"), catalog.guess)
             family = band.family or (band.stated or band).implied_family
             listed.append(
                 {"name": band.name, "family": family, "condition": row.get("condition", "")}
@@ -182,6 +202,7 @@ def list_materials(pattern: str = "*", catalog: Catalog | None = None) -> list[d
                 | {name: None if limit == math.inf else limit for name, limit in limits.items()}
                 | figures
                 | {"brittle": band.brittle, "source": band.source}
+                | {name: band.traits.get(name) for name in TRAITS}
                 | {name: row.get(name, "") for name in ("checked", "strength_basis")}
                 | {"note": " ".join(filter(None, remarks))}
             )

@@ -16,6 +16,7 @@ from sizer.files.tables.headers import TOTAL
 from sizer.quantities.units import convert, read_quantity
 
 LIMITS = ("max_thickness", "max_flat_thickness")
+_FLAGS = ("brittle", "guaranteed", "weldable", "corrosion_resistant")
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na"}
 # What stands before the upper limit in "up to 40", "≤ 40", "16-40" and "> 16 ≤ 40".
 _BEFORE_LIMIT = re.compile(
@@ -109,14 +110,14 @@ def _gather_figures(row: Row, columns: Mapping[str, Column]) -> list[Fault]:
 
 
 def _read_cell(key: str, cell: str, unit: str | None, decimal: str | None) -> object:
-    if key in ("family", "brittle"):  # keywords, which may be typed in full-width letters
+    if key in ("family", *_FLAGS):  # keywords, which may be typed in full-width letters
         cell = unicodedata.normalize("NFKC", cell)
     if key == "type":
         if family := family_in(cell):
             return family
         raise Fault("", "it names no family of materials", "Give one in a `family` column")
     if key not in COLUMN_KINDS:
-        return read_truth(cell) if key == "brittle" else " ".join(cell.split())
+        return read_truth(cell) if key in _FLAGS else " ".join(cell.split())
     kind = COLUMN_KINDS[key]
     if key in LIMITS:
         cell = _BEFORE_LIMIT.sub("", cell)

@@ -35,7 +35,7 @@ MOST_WITH_NOTES = 4
 @streams.printing()
 def materials(
     pattern: Annotated[
-        str, Argument(help='Part of a name, or a pattern such as "AISI 10*".')
+        str, Argument(help='Part of a name, an alias, or a pattern: "AISI 10*".')
     ] = "*",
     catalog: Annotated[
         str | None, Option(metavar="NAME|FILE", help="carbon-steel, general, or your own file.")
@@ -48,6 +48,8 @@ def materials(
     loaded = load_catalog(catalog, Path(), code_page_named(encoding))
     system, found = unit_system(units, "si"), list_materials(pattern, loaded)
     reading = [*loaded.notes, *loaded.warnings, *loaded.passed_over(as_pattern(pattern))]
+    if found and not loaded.matching(as_pattern(pattern)) and loaded.reading(pattern).near:
+        reading.append(f"`{pattern}` is not in the catalog; these are only near it.")
     if not found:
         names = [grade.name for grade in loaded.grades.values()]
         bad = [e for material in loaded.bad_matching(as_pattern(pattern)) for e in material.errors]

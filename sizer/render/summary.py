@@ -31,11 +31,12 @@ def status_text(result: ResultRecord) -> str:
 
 
 def totals(result: ResultRecord, system: str) -> dict[str, str]:
-    """Material, mass and cost by their labels, where they are known."""
+    """Material, mass, cost and carbon by their labels, where they are known."""
     found = {
         "Material": result.material,
         "Mass": result.mass and quantity(result.mass, "kg", system),
         "Cost": result.cost and number(result.cost),
+        "Carbon": result.carbon and f"{quantity(result.carbon, 'kg', system)} CO2",
     }
     return {label: fact for label, fact in found.items() if fact}
 

@@ -11,7 +11,7 @@ from sizer.specs.formats import label
 
 def trade_columns(trade: TradeRecord) -> dict[str, list[Any]]:
     def column(key: str) -> list[Any]:
-        of_design = key in ("size", "mass", "cost")
+        of_design = key in ("size", "mass", "cost", "carbon")
         results = (row.design if of_design else row.result for row in trade.rows)
         return [result and getattr(result, key) for result in results]
 
@@ -30,6 +30,7 @@ def trade_columns(trade: TradeRecord) -> dict[str, list[Any]]:
     columns |= {
         "mass [kg]": column("mass"),
         "cost": column("cost"),
+        **({"carbon [kg]": column("carbon")} if any(column("carbon")) else {}),
         f"{trade.compared} difference [%]": [d and d * 100 for d in trade.differences()],
         "governing": column("governing"),
         "utilization": column("utilization"),

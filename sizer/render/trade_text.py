@@ -63,6 +63,7 @@ def _figures(row: RowRecord, system: str) -> dict[str, str]:
         "Size": size_text(result.size, system) if found else "none",
         "Mass": quantity(result.mass, "kg", system) if found and result.mass else "",
         "Cost": number(result.cost) if found and result.cost else "",
+        "Carbon": quantity(result.carbon, "kg", system) if found and result.carbon else "",
         "Governing": words(result.governing),
         "Utilization": percent(result.utilization),
     }

@@ -53,6 +53,7 @@ class Design(BaseModel):
     size: Size
     mass: Mass
     cost: float | None
+    carbon: float | None = Field(description="kg of CO2")
     governing: str = Field(description="The check nearest its limit")
     utilization: Utilization
 
@@ -193,6 +194,10 @@ class CatalogRow(BaseModel):
     price: float | None
     co2: float | None
     brittle: bool
+    guaranteed: bool | None
+    weldable: bool | None
+    corrosion_resistant: bool | None
+    elongation: float | None
     source: str
     checked: str
     strength_basis: str

@@ -6,6 +6,7 @@ import hashlib
 import json
 from pathlib import PurePath
 
+from problems.inputs.material import Material
 from sizer.specs import paths
 from sizer.specs.editing import is_material
 from sizer.specs.validation import Spec
@@ -25,12 +26,18 @@ def fingerprint(spec: Spec) -> str:
             return f"{value + 0.0:.9g}"
         return " ".join(str(value).casefold().split())
 
+    def figures(band: Material) -> list[object]:
+        """A catalog's co2 and traits count only where the spec turns on them."""
+        idle = "" if spec.part.objective == "carbon" else "co2"
+        properties = {key: value for key, value in band.properties.items() if key != idle}
+        return [properties, band.traits] if spec.part.require else [properties]
+
     typed = {
         key: value for key, value in spec.raw.items() if key not in ("name", "catalog_encoding")
     }
     if PurePath(typed.get("catalog", "")).suffix:  # the file's figures count, not its place
         typed["catalog"] = [
-            [band.name, band.family, band.brittle, band.band, band.flat_band, band.properties]
+            [band.name, band.family, band.brittle, band.band, band.flat_band, *figures(band)]
             for key, grades in sorted(spec.part)
             if is_material([key])
             for grade in grades or ()

@@ -12,12 +12,13 @@ from pydantic import ValidationError
 
 from problems.inputs.faults import Fault
 from problems.inputs.fields import UNREADABLE, choice
-from problems.inputs.material import NO_MATERIAL, Grade
+from problems.inputs.material import NO_MATERIAL, TOTALS, Grade
 from problems.inputs.notes import Notes
 from problems.part import Part
 from problems.parts import NAMES, part_class
 from problems.posing import Posing
 from sizer.catalogs.choosing import passed_over, read_materials
+from sizer.catalogs.indicative import with_indicative
 from sizer.catalogs.loading import Catalog, load_catalog
 from sizer.errors import FieldError, SpecError
 from sizer.files.decoding import code_page_named, telling
@@ -85,7 +86,7 @@ class SpecReader:
         for warning in passed_over(raw, self.catalog):
             self.notes.warn(warning)
         return read_materials(
-            raw, self.catalog, lambda text, kind: self.quantity(text, kind)[0], key
+            raw, self.catalog, lambda text, kind: self.quantity(text, kind)[0], key, self.notes
         )
 
 
@@ -144,9 +145,12 @@ def named_files(
 
 
 def validate(
-    raw: Mapping[str, Any], folder: Path | None, reader_class: type[SpecReader] = SpecReader
+    raw: Mapping[str, Any],
+    folder: Path | None,
+    reader_class: type[SpecReader] = SpecReader,
+    beside: Spec | None = None,
 ) -> Spec:
-    """Raises SpecError with everything that is wrong."""
+    """Raises SpecError with everything that is wrong. It is compared with the spec `beside`."""
     errors: list[FieldError] = []
     typed = _copied(raw, (), errors, [MAX_SPEC_VALUES])
     if "part" not in typed:
@@ -166,7 +170,7 @@ def validate(
             errors.append(FieldError("catalog_encoding", "has no effect without a catalog", fix))
     except SpecError as error:
         errors += error.errors
-    reader = reader_class(catalog)
+    reader = reader_class(catalog and _rated(catalog, typed, beside))
     part = _build(part_class(kind), typed | {"part": kind}, reader, errors)
     posing = _examine(part, typed, errors, materials_known=catalog is not None) if part else None
     if errors or catalog is None or part is None or posing is None:
@@ -175,6 +179,16 @@ def validate(
     return Spec(
         typed, folder, part, posing, reader.quantities, reader.notes, files, catalog.dialect
     )
+
+
+def _rated(catalog: Catalog, typed: Mapping[str, Any], beside: Spec | None) -> Catalog:
+    """With indicative prices or CO2, if those are minimized and the user gives none."""
+    rate = TOTALS.get(str(typed.get("minimize")).strip().lower())
+    if not (rate and catalog.bundled):
+        return catalog
+    written = paths.leaves([typed, beside.raw if beside else {}])
+    own = any(keys[-1] == rate for keys, _ in written)
+    return catalog if own else with_indicative(catalog, rate)
 
 
 def _copied(

@@ -188,7 +188,7 @@ def one_material(raw: Mapping[str, Any], like: Spec, name: str | None) -> Spec:
                 return grades
             return tuple(grade for grade in grades if grade.name == name) or grades
 
-    spec = validate(raw, like.folder, Reader)
+    spec = validate(raw, like.folder, Reader, beside=like)
     spec.file_notes.extend(like.file_notes)
     return spec
 

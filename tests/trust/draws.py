@@ -9,6 +9,7 @@ from tests.trust.quantities import Quantity
 
 STEELS = ["S235", "S355", "C45 +N", "C45 +QT", "42CrMo4 +QT", "AISI 1020 CD", "AISI 4340 QT540"]
 OTHERS = ["6082-T6", "7075-T6", "Ti-6Al-4V", "AISI 304", "ASTM A48 class 40", "ASTM A536 65-45-12"]
+METALS = ["steel", "cast iron", "non-ferrous"]
 PATTERNS = ["S?75", "AISI 102*", "C35*", "6*-T6", "ASTM A48 class 3*"]
 
 # Each dimension of a shape that is in proportion, over its largest.
@@ -189,7 +190,9 @@ class Draw(Random):
             density=Quantity(density, "density"),
             hardness=self.randint(160, 400),
             toughness=self.quantity("toughness", 20, 120),
-            price=self.spread(0.5, 10),
+            price=(price := self.spread(0.5, 10)),
+            co2=12 / price,
+            elongation=ultimate / modulus * 4000,
         )
 
     def one_material(self):
@@ -211,7 +214,10 @@ class Draw(Random):
         return given(
             material=material,
             safety_factor=self.choice((1, 1.5, 2, self.spread(1, 6))),
-            minimize=self.maybe(0.2, "cost") if _is_own(material) else None,
+            minimize=self.maybe(0.2, self.choice(("cost", "carbon")))
+            if _is_own(material)
+            else None,
+            require=self.maybe(0.1, {"elongation": 5} if _is_own(material) else {"family": METALS}),
         )
 
     def theory(self, material):

@@ -24,6 +24,7 @@ STEEL = {
     "price": 1,
 }
 WEAKER = STEEL | {"name": "weaker", "yield": "250 MPa", "hardness": 160, "price": 0.1}
+TWIN = STEEL | {"name": "twin", "density": "7900 kg/m^3"}
 CYCLE = {"min": "1 kN", "max": "5 kN"}
 ROUND = {"shape": "round", "diameter": "40 mm"}
 PUSH = {"kind": "force", "at": "0.4 m", "y": "-1 kN"}
@@ -164,6 +165,16 @@ CASES = {
     "name": Case("one", "another"),
     "minimize": Case("mass", "cost"),
     "material": Case(STEEL, WEAKER),
+    **{
+        f"require.{key}": Case(loose, strict, {"material": [STEEL | lacks, TWIN | has]})
+        for key, loose, strict, lacks, has in (
+            ("family", "steel", "alloy steel", {}, {"family": "alloy steel"}),
+            ("guaranteed", False, True, {}, {"guaranteed": True}),
+            ("weldable", False, True, {}, {"weldable": True}),
+            ("corrosion_resistant", False, True, {}, {"corrosion_resistant": True}),
+            ("elongation", 5, 15, {"elongation": 10}, {"elongation": 20}),
+        )
+    },
     "catalog": Case("default", "carbon-steel", {"material": {"name": "*", "hardness": 200}}),
     "catalog_encoding": Case(
         "cp1251",

@@ -3,6 +3,7 @@
 import pytest
 
 import sizer
+from problems.inputs.material import TRAITS
 from problems.parts import NAMES
 from sizer.catalogs.choosing import TABLE_KEYS
 from tests.trust.keys import CASES, CRACK, CYCLIC, OWN_CASES, STEPPED, TWISTED, Case, keys_of
@@ -78,11 +79,12 @@ MATERIAL_CASES = {
     "hardness": Case(200, 300),
     "toughness": Case("50 MPa*m^0.5", "60 MPa*m^0.5", CRACK),
     "price": Case(1, 2, {"minimize": "cost"}),
+    "co2": Case(1, 2, {"minimize": "carbon"}),
     "brittle": Case(True, False, {"theory": "rankine"}),
 }
 
 
-@pytest.mark.parametrize("key", TABLE_KEYS)
+@pytest.mark.parametrize("key", [key for key in TABLE_KEYS if key not in TRAITS])  # see `require`
 def test_every_property_of_a_material_changes_some_result(key):
     part = "gear" if key == "hardness" else "bar"
     first, second = answers(MATERIAL_CASES[key], part, f"material.{key}")

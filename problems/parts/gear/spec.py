@@ -16,6 +16,7 @@ from problems.inputs.fields import (
     materials,
     measure,
 )
+from problems.inputs.forms import GEAR_BLANKS, Form
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.material import Grade
 from problems.mechanics.gears import spur
@@ -66,6 +67,9 @@ class GearSpec(Part):
         """Whether free teeth keep clear of it: not if the user's own bounds ask for fewer."""
         teeth = self.size.teeth
         return teeth.low is None and not replace(teeth, low=self._fewest(None)).is_empty()
+
+    def form(self) -> Form:
+        return GEAR_BLANKS
 
     def dimensions(self) -> dict[str, Dimension]:
         size, teeth = self.size, self.size.teeth

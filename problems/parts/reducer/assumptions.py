@@ -39,8 +39,3 @@ def on_inputs(spec: ReducerSpec, notes: Notes) -> None:
         notes.assume(f"From standard series: {listed}.")
     if any(getattr(spec.size, f"{side}_journal").solved for side in SIDES):
         notes.assume("A journal with no `min` is no thinner than the least that takes a key.")
-    for key in spec.roles():
-        if skipped := len(getattr(spec, key) or ()) - len(spec.choices().get(key, ())):
-            notes.assume(
-                f"{skipped} materials that {key} matches lack figures, and were passed over."
-            )

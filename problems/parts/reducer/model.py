@@ -46,7 +46,7 @@ class ReducerModel(Model):
             "output": Metals(wheel, shaft, key),
         }
         for grade in (stock.grade, wheel, shaft, key):
-            weigh([(grade.bands[0], 1.0)], priced=self.goal == "cost")
+            weigh([(grade.bands[0], 1.0)], self.goal)
         own = Sizes({name: sizes.dimensions[name] for name in PINION})
         self.mesh = spec.gear(stock.grade, wheel).model(stock, {}, own)
         standard = spec.standard_sizes()

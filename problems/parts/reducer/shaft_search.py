@@ -21,7 +21,7 @@ from solvers.problem import TOLERANCE, Constraint
 
 
 class _Shaft(NamedTuple):
-    """The best journal for one seat. `excess` is 0 if it passes; `amount` is mass or cost."""
+    """The best journal for one seat. `excess` is 0 if it passes; `amount` is what is minimized."""
 
     excess: float
     amount: float
@@ -39,14 +39,14 @@ class Fitter:
         self, spec: ReducerSpec, given: Sequence[Dimension], least_torque: Cycle, least_speed: float
     ) -> None:
         self.least_speed = least_speed
-        self.spec, self.priced, self.least_torque = spec, spec.objective == "cost", least_torque
+        self.spec, self.goal, self.least_torque = spec, spec.objective, least_torque
         self.journals, self.seats, self.lengths = map(_values, given)
         self._least: dict[int, float] = {}
         self._shafts: dict[tuple[Hub, int, float], list[_Shaft]] = {}
 
     def rate(self, material: Material) -> float:
-        """Mass [kg] or cost of a mm^3."""
-        return float(weigh([(material, 1.0)], self.priced))
+        """Mass [kg], cost or carbon of a mm^3."""
+        return float(weigh([(material, 1.0)], self.goal))
 
     def least_journal(self, grade: Grade) -> float:
         """No smaller one carries the torque at the coupling and is clear of whirl, in any band."""
@@ -120,7 +120,7 @@ class Fitter:
         """The best of these journals for each seat. The seats are all in one size band."""
         found, pieces = shaft.of_shaft(Fit(journals[:, None], seats[None, :], None), seats[0])
         excess = _excess(found, (len(journals), len(seats)))
-        amount = weigh(pieces, self.priced) - saved * shaft.bore(seats)
+        amount = weigh(pieces, self.goal) - saved * shaft.bore(seats)
         rows = excess.argmin(axis=0)  # of journals that pass, the first is the lightest
         return [
             _Shaft(excess[row, i], amount[row, i], journals[row], seats[i])

@@ -15,6 +15,7 @@ import numpy as np
 
 from problems.checks.cross_section import Forces
 from problems.inputs.loads import NO_LOAD, Load
+from problems.inputs.material import TOTALS
 from problems.mechanics.sections import Section
 from problems.part import weigh
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
@@ -92,11 +93,11 @@ class LineChain:
         for segment, size in zip(model.segments, self._sizes(choices), strict=True):
             section = segment.section(size)
             cost = volume = section.area * segment.length
-            if model.goal not in ("mass", "cost"):
+            if model.goal not in TOTALS:
                 # Of the paths that tie, the search should try the lightest.
                 cost = size.get(model.goal, 0.0) + volume * (0.0 if sound else 1e-10)
             elif self._weighs:
-                cost = weigh([(segment.criteria.material, volume)], model.goal == "cost")
+                cost = weigh([(segment.criteria.material, volume)], model.goal)
             rules = stocks[segment.index].rules(section.height, flat=False)
             tops = [rule for rule in rules if rule.demand is section.height]
             tops += model.build.of_segment(segment.index, section.height)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from problems.inputs.dimensions import Sizes
-from problems.inputs.material import Material
+from problems.inputs.material import TOTALS, Material
 from problems.inputs.notes import Notes
 from problems.mechanics.sections import Section
 from problems.mechanics.sections.elliptic import Tube
@@ -56,9 +56,9 @@ class CheckedShaft(Model):
         ]
         self.structure = structure = peak.structure
         self.layout, self.segments = structure.layout, peak.segments
-        if self.goal == "cost":
-            structure.need("price", "comparing by cost")
-        if self.by_mass and self.goal in ("mass", "cost"):
+        if rate := TOTALS.get(self.goal):
+            structure.need(rate, f"comparing by {self.goal}")
+        if self.by_mass and self.goal in TOTALS:
             structure.need("density", f"comparing by {self.goal}")
         # Over a bearing, even a downward load bends the shaft against its own weight. And one
         # segment's bending can undo another's, or draw load on to it.

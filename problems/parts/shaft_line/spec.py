@@ -12,6 +12,8 @@ from problems.checks.notch import NotchTable
 from problems.checks.strength import Stressed
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
 from problems.inputs.fields import FLAG, LENGTH
+from problems.inputs.forms import Form, form_of_shape
+from problems.inputs.material import Grade
 from problems.inputs.shape import RoundSize
 from problems.mechanics.beams.nodes import Layout
 from problems.parts.shaft_line import element_loads
@@ -147,6 +149,12 @@ class LineSpec(Stressed):
             {key: f"{key}_{n}" for key in keys if getattr(own, key) is not None}
             for n, own in enumerate(self.segments, 1)
         ] or [{name: name for name in whole}]
+
+    def form(self) -> Form:
+        return form_of_shape(self.size.shape)
+
+    def other_materials(self) -> list[Grade]:
+        return [grade for segment in self.segments for grade in segment.material or ()]
 
     def dimensions(self) -> dict[str, Dimension]:
         if not self.segments:

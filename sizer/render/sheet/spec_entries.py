@@ -11,7 +11,7 @@ from markupsafe import Markup
 from problems.inputs.dimensions import Dimension, Tie
 from problems.inputs.faults import Fault
 from problems.inputs.fields import Input, Table
-from problems.inputs.material import PROPERTIES, Grade, Material
+from problems.inputs.material import PROPERTIES, TRAITS, Grade, Material
 from sizer.quantities.units import KINDS, display, read_quantity
 from sizer.render.sheet.notation import typeset
 from sizer.render.wording import number, words
@@ -85,7 +85,7 @@ def _field(value: Any, keys: Sequence[paths.Key]) -> tuple[Any, dict[str, Any]]:
 
 
 def _material(grades: Sequence[Grade], keys: Sequence[paths.Key], typed: Any) -> str:
-    if keys[-1] in ("family", "brittle"):
+    if keys[-1] in ("family", "brittle", *TRAITS):
         return label(typed)
     names = [grade.name for grade in grades]
     same = [name for name in names if name.casefold() == str(typed).strip().casefold()]

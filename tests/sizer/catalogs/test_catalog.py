@@ -77,7 +77,7 @@ def test_groups_and_cautions():
 
 
 def test_a_name_outranks_a_pattern_and_repeats_are_dropped():
-    chosen = grades(["S?55", "S*", "s355", "S355", {"name": "S235", "price": 1}])
+    chosen = grades(["S?55", "S??5", "s355", "S355", {"name": "S235", "price": 1}])
     assert {grade.name: grade.matched for grade in chosen} == {
         "S355": False,
         "S235": False,
@@ -152,7 +152,7 @@ def test_a_batch_splits_where_only_some_rows_are_wrong():
 
 
 def test_listing_matches_part_of_a_name():
-    rows = list_materials("crmo", load_catalog(None, None))
+    rows = list_materials("crmo4", load_catalog(None, None))
     assert [row["max_thickness"] for row in rows] == [16, 40, 100, 160, 250]
     assert rows[0]["density"] == 7850
 
