@@ -73,7 +73,7 @@ class Part(Table):
         return ROUND_BAR
 
     def other_materials(self) -> list[Grade]:
-        """The grades that are named beside `material`, for some piece of it or its mate."""
+        """The grades that are named beside `material`, for some piece of it."""
         return [g for key, grades in self if key.endswith("_material") for g in grades or ()]
 
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:

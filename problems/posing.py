@@ -97,7 +97,11 @@ class Posing:
         """Say where the materials are not what would be expected, or what was required."""
         require = self.spec.require
         form = form_of_profile(choice["profile"]) if "profile" in choice else self.spec.form()
-        if warning := odd_use(grade, form):
+        # A role with candidates of its own is screened by its part.
+        others = [
+            g for g in self.spec.other_materials() if g.bands[0].key.split("[")[0] not in choice
+        ]
+        for warning in filter(None, (odd_use(used, form) for used in (grade, *others))):
             model.notes.warn(warning)
         if require is None:
             return
@@ -105,10 +109,9 @@ class Posing:
             model.notes.assume(f"{grade.name} meets [require] only in its thinner size bands.")
         if require.weldable:
             model.notes.assume("Strengths are those of unwelded stock, and no weld is checked.")
-        for other in self.spec.other_materials():
-            if other.bands[0].key.partition("[")[0] not in choice:
-                for fault in filter(None, map(require.unmet, other.bands)):
-                    model.notes.warn(f"{other.bands[0].key} is used as named, but {fault.reason}.")
+        for band in (band for other in others for band in other.bands):
+            if fault := require.unmet(band):
+                model.notes.warn(f"{band.key} is used as named, but {fault.reason}.")
 
     def selection(self, only: Mapping[str, str] | None = None) -> Selection:
         """Every choice that can serve, or those that agree with `only`."""

@@ -85,6 +85,10 @@ class Key(Part):
     def form(self) -> Form:
         return KEY_STOCK
 
+    def other_materials(self) -> list[Grade]:
+        """The shaft and hub are not made here."""
+        return []
+
     def dimensions(self) -> dict[str, Dimension]:
         found = dict(self.size)
         if self.in_standard:

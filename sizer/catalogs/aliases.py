@@ -17,7 +17,7 @@ from sizer.catalogs.rows import Row
 _STANDARDS = r"\b(?:aisi|sae|astm|uns|din|jis|bs(?: ?970)?|en(?= (?:[a-z]|\d\.|\d\d[a-z]{2})))"
 _IDLE = r"\b(?:grade|gr|type|alloy|bar|rod|plate)(?![a-z])\.?"
 _FAMILY_WORDS = {
-    "stainless steel": r"\bstainless(?: steel)?\b|\bss(?= ?3\d\d)|(?<=[\dl ])ss\b",
+    "stainless steel": r"\b(?:stainless|duplex)(?: steel)?\b|\bss(?= ?3\d\d)|(?<=[\dl ])ss\b",
     "steel": r"\b(?:(?:carbon|mild|structural) )?steel\b",
     "aluminium": r"\balumini?um\b|^(?:al|aa|alu)(?=[ -]?\d{4})|(?<= )alu?$",
     "titanium": r"\btitanium\b|^ti(?= gr)",
@@ -40,6 +40,7 @@ _ALSO_MEANS = {
     "c1020": "a copper",
     "5": "a class of bolt",
 }
+_NEAR = "a near or unconfirmed equivalent"
 _LOOSE_FAMILIES = {"mild steel": "structural steel", "iron": "cast iron", "alu": "aluminium"}
 
 
@@ -104,17 +105,19 @@ def _read_key(key: str, rows: Mapping[str, list[Row]]) -> Reading:
     if whole := [name for name in uses() if _key(name) == key]:
         return Reading(tuple(whole), conditioned=True)
     if key in same:
-        return Reading(tuple(same[key]))
+        return Reading(tuple(same[key]), conditioned=key.startswith(_key(same[key][0])))
     if key in near:
-        return Reading(near=tuple(near[key]), why="another standard's nearest grade")
+        return Reading(near=tuple(near[key]), why=_NEAR)
     for cut in range(len(key) - 1, 2, -1):
         grade, rest = key[:cut], key[cut:]
         if grade in same and not (rest[0].isdigit() and grade[-1].isdigit()):
             if found := [name for name in same[grade] if _in_condition(name, rest, rows)]:
                 return Reading(tuple(found), conditioned=True)
-            return Reading(near=tuple(same[grade]), why="another condition or variant")
+            others = dict.fromkeys([*same[grade], *near.get(grade, ())])
+            kin = (name for name in others if name in same[grade] or _key(name).startswith(grade))
+            return Reading(near=tuple(kin), why="another condition or variant")
         if grade in near and not rest[0].isdigit():
-            return Reading(near=tuple(near[grade]), why="another standard's nearest grade")
+            return Reading(near=tuple(near[grade]), why=_NEAR)
     return Reading()
 
 
@@ -144,7 +147,7 @@ def weakest(typed: str, reading: Reading, rows: Mapping[str, list[Row]], notes: 
             f"{', '.join(others)}."
         )
     elif name != uses()[name]["grade"] and not reading.conditioned:
-        notes.warn(f"{said}, the only one in the catalog. Order it so: other stock may be weaker.")
+        notes.warn(f"{said}, its only condition in the catalog. Order it so: others may be weaker.")
     else:
         notes.assume(f"{said}.")
     if other := _ALSO_MEANS.get(_key(typed)):

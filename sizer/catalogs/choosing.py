@@ -189,7 +189,9 @@ def _unknown(name: str, catalog: Catalog, error_path: str) -> SpecError:
     if not is_pattern(name) and (reading := catalog.reading(name)).near:
         reason += f", which has only {reading.why}"
         fix = f"If {' or '.join(f'`{near}`' for near in reading.near)} will do, name it"
-        return SpecError.of(error_path, reason, f"{fix}; else give your own figures", name)
+        return SpecError.of(
+            error_path, reason, f"{fix} and order it so; else give your own figures", name
+        )
     names = [grade.name for grade in catalog.grades.values()]
     holding = [known for known in names if len(key) > 2 and key in plain(known)]
     return SpecError.of(error_path, reason, suggest(name, holding or names), name)

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from problems.inputs.material import TOTALS
 from problems.inputs.notes import Notes
 from sizer import api
 from sizer.answers.trade_record import KINDS
@@ -42,7 +43,7 @@ def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: A
     baseline, rows = answer(loaded, options), []
     notes: list[str] = []
     material = record_of(baseline).sized.design.choice["material"]
-    of_methods = loaded.part.objective in ("mass", "cost") and any(
+    of_methods = loaded.part.objective in TOTALS and any(
         axis.path.partition(".")[0] in KINDS.values() for axis in axes
     )
     for values in itertools.product(*(axis.values for axis in axes)):

@@ -118,7 +118,7 @@ def test_own_tables():
         ([], "1 to"),
         ({}, "empty"),
         (1045, "not a material"),
-        ({"name": "S355JR", "price": 1}, r"^material\.name.*`S355`"),
+        ({"name": "S355XR", "price": 1}, r"^material\.name.*`S355`"),
         ({"yeild": "1 MPa"}, "`yield`"),
         ({"yield": "600 MPa", "ultimate": "400 MPa"}, r"^material\.yield.*above the ultimate"),
         ({"endurance": "600 MPa", "ultimate": "400 MPa"}, r"^material\.endurance"),
