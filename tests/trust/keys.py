@@ -168,7 +168,7 @@ CASES = {
     **{
         f"require.{key}": Case(loose, strict, {"material": [STEEL | lacks, TWIN | has]})
         for key, loose, strict, lacks, has in (
-            ("family", "steel", "alloy steel", {}, {"family": "alloy steel"}),
+            ("family", "steel", "alloy steel", {"family": "steel"}, {"family": "alloy steel"}),
             ("guaranteed", False, True, {}, {"guaranteed": True}),
             ("weldable", False, True, {}, {"weldable": True}),
             ("corrosion_resistant", False, True, {}, {"corrosion_resistant": True}),

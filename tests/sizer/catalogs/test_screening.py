@@ -153,7 +153,7 @@ def test_a_batch_reports_carbon_and_carries_data_along(tmp_path):
     cases = tmp_path / "cases.csv"
     cases.write_text("require.family,CO2,elongation\nsteel,a,1\naluminium,b,2\n")
     spec = SHAFT | {"material": ["S355", "6061-T6"], "minimize": "carbon"}
-    sizer.batch(spec, cases).save(tmp_path / "out.csv")
+    sizer.batch(spec, cases).write(tmp_path / "out.csv")
     header, *rows = (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()
     steel, aluminium = (dict(zip(header.split(","), r.split(","), strict=False)) for r in rows)
     for row, rate in ((steel, 2.5), (aluminium, 12)):
