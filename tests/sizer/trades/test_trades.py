@@ -247,7 +247,7 @@ def test_the_front_of_mass_against_a_tubes_diameter():
     ("spec", "against", "message"),
     [
         (SHAFT, "depth", "is not cost or a dimension"),
-        (SHAFT | {"material": "S355"}, "cost", "price"),
+        (SHAFT | {"material": "Ti-6Al-4V"}, "cost", "price"),
         (SHAFT | {"size": {"diameter": "50 mm"}}, "diameter", "not solved for"),
     ],
 )
