@@ -90,7 +90,9 @@ class Proportions:
                         stiffness = material.need("E", purpose) / strength
                         allowed = ratio.default * (stiffness if linear else sqrt(stiffness))
                 if guarded:
-                    notes.assume(f"limits.{ratio.limit} is {text}.")
+                    walls = sample.name == "box" and ratio.slender  # each pair has its own
+                    where = f" for the {ratio.where}s" if walls else ""
+                    notes.assume(f"limits.{ratio.limit} is {text}{where}.")
             self.allowed.append((allowed, guarded))
         self.any_guarded = any(guarded for _, guarded in self.allowed)
 

@@ -32,20 +32,21 @@ class Stocked(Section):
 
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
+        self.source = profile.source.partition("; size listed")[0]  # cited beside every figure
         super().__init__(**{name: self._dimension(name) for name in self.dimensions})
         for name in self.tabulated:
-            setattr(self, name, named(getattr(profile, name), *LABELS[name], profile.source))
+            setattr(self, name, named(getattr(profile, name), *LABELS[name], self.source))
 
     def _dimension(self, name: str) -> Value:
         profile = self.profile
         if name == "wall":
-            return named(profile.design_wall, "t", "mm", "design wall", profile.source)
-        return named(getattr(profile, name), _SYMBOLS[name], "mm", name, profile.source)
+            return named(profile.design_wall, "t", "mm", "design wall", self.source)
+        return named(getattr(profile, name), _SYMBOLS[name], "mm", name, self.source)
 
     @derived()
     def weighed_area(self) -> Value:
         area = self.profile.mass / (1000 * TABLE_DENSITY)
-        return named(area, "Aw", "mm^2", "area that has the tabulated mass", self.profile.source)
+        return named(area, "Aw", "mm^2", "area that has the tabulated mass", self.source)
 
     @derived()
     def stock_thickness(self) -> Value:
@@ -165,7 +166,7 @@ class StockBox(Plated, Box):
     def __init__(self, profile: Profile) -> None:
         super().__init__(profile)
         self.web = self.flange = self.wall
-        self.radius = named(profile.outer_radius, "ro", "mm", "corner radius", profile.source)
+        self.radius = named(profile.outer_radius, "ro", "mm", "corner radius", self.source)
 
     def ratios(self, compressed: bool = False) -> list[Ratio]:
         """A flat is the side less three walls (AISC 360, B4.1b)."""

@@ -15,7 +15,7 @@ from solvers.problem import Point
 def outline(model: LineModel, size: Point, dimension: str) -> list[tuple[float, float]]:
     """Place and radius of each corner of the `diameter` or the `bore`, from the left."""
     return [
-        (model.layout.x[node], getattr(segment.section(size), dimension, 0.0) / 2)
+        (model.layout.x[node], getattr(model.tube or segment.section(size), dimension, 0.0) / 2)
         for segment, stretches in zip(model.segments, model.layout.segments, strict=True)
         for node in (stretches.start, stretches.stop)
     ]

@@ -229,6 +229,11 @@ def test_a_bad_upload_is_refused(client):
         assert response.status_code == 422
 
 
+def test_sections(call):
+    assert call("/v1/sections", pattern="UPE") == sizer.sections("UPE")
+    assert call("/v1/sections", pattern="W200x15")[0]["name"] == "W8x10"
+
+
 def test_materials_and_health(call):
     assert call("/v1/materials") == sizer.materials()
     assert call("/v1/materials", pattern="S35*")[0]["yield"] == 355
