@@ -306,7 +306,15 @@ CASES = {
         0.1, 0.5, section("tube", diameter={}, bore={"max": "10 mm"}) | {"minimize": "bore"}
     ),
     "limits.keyseat_wall": Case(1.5, 2, section("tube") | {"notch.kind": "keyseat"}),
-    "limits.wall_slenderness": Case(16, 30, {"size": {"profile": ["CHS 60.3x3", "CHS 60.3x4"]}}),
+    "limits.wall_slenderness": Case(
+        16,
+        30,
+        {
+            "size": {"profile": ["CHS 60.3x3", "CHS 60.3x4"]},
+            "inner_radius": "150 mm",
+            "loads.force": "1 kN",
+        },
+    ),
     "limits.flange_slenderness": Case(5, 6, section("i", flange={})),
     "limits.web_slenderness": Case(10, 12, section("i", web={})),
     "limits.face_ratio": Case(10, 12, {"size.module": {}}),
