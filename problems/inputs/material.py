@@ -23,7 +23,7 @@ PROPERTIES = {
     "hardness": ("number", "HB", "", "Brinell hardness"),
     "toughness": ("toughness", "KIc", "MPa*m^0.5", "fracture toughness"),
     "price": ("number", "price", "", "price per kg"),
-    "co2": ("number", "CO2", "", "kg of CO2 per kg"),
+    "co2": ("number", "CO2", "", "embodied CO2, in kg per kg"),
 }
 
 TRAITS = {

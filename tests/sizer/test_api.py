@@ -93,7 +93,9 @@ def test_past_the_last_band_a_name_warns_and_a_pattern_passes_over():
 def test_a_pattern_counts_the_materials_that_lack_a_property():
     spec = {"part": "shaft", "safety_factor": 2, "loads": {"moment": "50 N*m"}}
     result = sizer.solve(spec | {"material": "ASTM A*", "fatigue": {"criterion": "soderberg"}})
-    assert any(line.startswith("7 of 12 materials were passed over") for line in result.assumptions)
+    # Seven grey irons have no yield strength, and eight grades come only as tubes or sections.
+    (said,) = (line for line in result.assumptions if line.startswith("15 of 19 materials were"))
+    assert "yield strength" in said
 
 
 @pytest.mark.parametrize(

@@ -168,7 +168,7 @@ def scales(trial):
     if _at_end_of_search(other) or _at_end_of_search(trial.result, factor):
         return False
     # Density falls as 1 / k, so that weight keeps pace with the other forces.
-    powers = {"mass": 2, "cost": 2, "mass_per_length": 1, "cost_per_length": 1, "teeth": 0}
+    powers = {"mass": 2, "cost": 2, "carbon": 2, "teeth": 0}  # 1 for a size, or a total per length
     power = powers.get(other.objective["name"], 1)
     # A shape that is about to close up keeps a gap of 0.0001 mm, at any scale.
     slack = 4e-4 / min([*trial.result.size.values(), *other.size.values()], default=math.inf)
