@@ -2,17 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from problems.checks.failure_theory import unsafe_for
 from sizer.answers.checks_alone import checks_of
+from sizer.answers.material_choice import (
+    Standing,
+    family_of,
+    figures_end,
+    is_indicative,
+    standings,
+    why_lost,
+)
 from sizer.answers.result_record import CheckResult, Need, ResultRecord
+from sizer.specs.formats import label
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE
 
 KINDS = {"strength": "theory", "fatigue": "fatigue"}
 """The kinds of check that each row gives alone, and the spec's key for the method of each."""
+
+
+def is_choice(over: Collection[str]) -> bool:
+    """Whether varying these is a choice of material. Other loads or limits make other jobs."""
+    return "material" in over and set(over) <= {"material", "size.shape", "size.profile"}
 
 
 def measure(result: ResultRecord, name: str) -> Any:
@@ -37,6 +53,14 @@ class RowRecord:
     error: Exception | None = None
 
     @property
+    def name(self) -> str:
+        return ", ".join(map(label, self.values.values()))
+
+    @property
+    def family(self) -> str:
+        return family_of(self.result) if self.result else ""
+
+    @property
     def ok(self) -> bool:
         return self.result is not None and self.result.ok
 
@@ -55,6 +79,8 @@ class RowRecord:
         failing = [check.name for check in self.result.checks if check.utilization > 1 + TOLERANCE]
         names = ", ".join(dict.fromkeys(failing or self.result.conflict))
         lead = "Fails" if self.result.checked else "Nothing found passes; the nearest design fails"
+        if end := figures_end(self.result):
+            return f"Its figures end at {end:g} mm, and up to there it fails {names}."
         return f"{lead} {names}."
 
     def check(self, kind: str) -> CheckResult | None:
@@ -134,6 +160,34 @@ class TradeRecord:
             if key in varied and any(row.check(kind) for row in self.rows)
         ]
 
+    @cached_property
+    def standings(self) -> dict[str, Standing]:
+        """Of the rows that pass, by name and best first, if the trade is a choice of material."""
+        if not is_choice(self.over):
+            return {}
+        passing = {row.name: row.result for row in self.rows if row.result and row.ok}
+        return standings(passing, self.baseline.sized.design.choice["material"])
+
+    @property
+    def weighable(self) -> bool:
+        return self.baseline.sized.model.weighable
+
+    @property
+    def indicative(self) -> bool:
+        return any(is_indicative(row.result) for row in self.rows if row.result)
+
+    def standing(self, row: RowRecord) -> dict[str, Any]:
+        """A row's place in a choice of material, as JSON holds it; nothing in any other trade."""
+        if not self.standings:
+            return {}
+        own = self.standings.get(row.name)
+        return {
+            "family": row.family or None,
+            "on_front": bool(own and own.on_front),
+            "lost_to": own.rival.name if own and own.rival else None,
+            "why_it_lost": why_lost(own, row.result) if own and row.result else row.reason,
+        }
+
     @property
     def names_materials(self) -> bool:
         """Whether the values varied say what each row is made of. A reducer has four materials."""
@@ -177,6 +231,7 @@ class TradeRecord:
             | {"difference": difference, "reason": row.reason}
             | {"unsafe": bool(row.unsafe), "unsafe_reason": row.unsafe}
             | own
+            | self.standing(row)
             for row, difference, own in zip(self.rows, self.differences(), alone, strict=True)
         ]
         keys = ("over", "against", "compared", "left_out", "notes")

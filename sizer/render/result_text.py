@@ -84,6 +84,8 @@ def result_text(result: ResultRecord, system: str) -> str:
         "Why not lighter", [summary.smaller_text(entry, system) for entry in result.next_smaller]
     )
     lines += section(f"Runners-up, by {goal}", table(others, right=[2]))
+    if pointer := summary.whole_choice(result):
+        lines += ["", pointer]
     lines += section(f"Change in {goal} for 1 % more of", table(moves, right=[1]))
     lines += section("Details", table(list(summary.details(result, system).items())))
     lines += section("Assumptions", result.assumptions, "-")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+EACH = "Each"
 _SLOT = "\0"
 
 
@@ -28,7 +29,7 @@ def gathered(remarks: Iterable[tuple[str, str]]) -> list[tuple[list[str], str]]:
     groups: dict[str, list[tuple[list[str], str]]] = {}
     for remark, names in alike.items():
         form = remark
-        if len(names) == 1 and re.search(r"[^\d.\s]", names[0]):  # a number may be any figure
+        if len(names) == 1 and re.search(r"[^\d.\s]|^\d{4}$", names[0]):  # not any figure
             form = re.sub(rf"(?<![\w-]){re.escape(names[0])}(?![\w-])", _SLOT, remark)
         groups.setdefault(form, []).append((names, remark))
     return [
@@ -40,8 +41,8 @@ def gathered(remarks: Iterable[tuple[str, str]]) -> list[tuple[list[str], str]]:
 
 
 def _of_each(form: str) -> str:
-    form = re.sub(f"^{_SLOT}", "Each", form.replace(f"the {_SLOT} ", "each "))
-    return form.replace(f"{_SLOT} has none", "they have none").replace(_SLOT, "each")
+    form = re.sub(f"^{_SLOT}", EACH, form.replace(f"the {_SLOT} ", "each "))
+    return form.replace(f"{_SLOT} has none", "they have none").replace(_SLOT, "it")
 
 
 def by_name(remarks: Iterable[tuple[str, str]], separator: str = ", ") -> list[str]:

@@ -97,6 +97,13 @@ def relax_text(change: Mapping[str, Any], system: str) -> str:
     return f"{'raise' if rises else 'lower'} {limit} from {now} to {needed}"
 
 
+def whole_choice(result: ResultRecord, how: str = "`sizer trade SPEC --over material`") -> str:
+    """Where to see all the candidates, if there were several."""
+    if (count := len(result.sized.spec.part.material)) < 2:
+        return ""
+    return f"To compare all {count} materials, and see why each lost, use {how}."
+
+
 def loss(runner_up: Mapping[str, Any], result: ResultRecord) -> str:
     """Why a runner-up is not the answer."""
     goal, excess = words(result.objective["name"]), runner_up["excess"]

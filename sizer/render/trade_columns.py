@@ -38,7 +38,9 @@ def trade_columns(trade: TradeRecord) -> dict[str, list[Any]]:
         "reason": [row.reason for row in trade.rows],
         "warnings": [" ".join(each) if each else None for each in column("warnings")],
     }
-    return columns | alone
+    standings = [trade.standing(row) for row in trade.rows]
+    keys = standings[0] if standings else ()
+    return columns | alone | {key: [each[key] for each in standings] for key in keys}
 
 
 def _sizes(sizes: list[dict[str, Any] | None], prefix: str = "") -> dict[str, list[Any]]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from sizer.answers.trade_record import RowRecord, TradeRecord
-from sizer.render import alone_text
-from sizer.render.said_once import by_name, gathered, joined
+from sizer.render import alone_text, choice_text
+from sizer.render.said_once import EACH, by_name, gathered, joined
 from sizer.render.wording import (
     WIDTH,
     change,
@@ -24,7 +25,16 @@ from sizer.render.wording import (
 )
 from sizer.specs.formats import label
 
-NUMERIC = ("Mass", "Cost", "Change", "Utilization", "Equivalent stress", "Limit", "Change in mass")
+NUMERIC = (
+    "Mass",
+    "Cost",
+    "Carbon",
+    "Change",
+    "Utilization",
+    "Equivalent stress",
+    "Limit",
+    "Change in mass",
+)
 LISTS = ("Material", "Made of", "Size", "Size needed")
 """Columns whose cells list several things."""
 WIDEST = 120
@@ -50,10 +60,6 @@ def flag(row: RowRecord) -> str:
     return ", ".join(filter(None, [state, row.unsafe and "UNSAFE THEORY"]))
 
 
-def row_name(row: RowRecord) -> str:
-    return ", ".join(map(label, row.values.values()))
-
-
 def _figures(row: RowRecord, system: str) -> dict[str, str]:
     result, found = row.result, row.design is not None
     if result is None:
@@ -71,17 +77,22 @@ def _figures(row: RowRecord, system: str) -> dict[str, str]:
 
 def cells(trade: TradeRecord, system: str) -> list[list[str]]:
     """A header, then a line for each row. Columns that say nothing are dropped."""
+    tabled = {row.name for row in choice_text.tabled(trade)}
     lines = [
         {path: label(value) for path, value in row.values.items()}
         | _figures(row, system)
+        | choice_text.figures(trade, row, system)
         | {"Change": change(difference), "Flag": flag(row)}
         for row, difference in zip(trade.rows, trade.differences(), strict=True)
+        if row.name in tabled
     ]
     materials = {row.result.material for row in trade.rows if row.result}
-    headers = ["Size", "Mass", "Cost", "Change", "Governing", "Utilization", "Flag"]
+    headers = ["Size", "Mass", "Cost", "Carbon", "Change", "Governing", "Utilization", "Flag"]
     if not trade.names_materials and materials != {trade.baseline.material}:
         headers.insert(0, "Material")
-    headers = [key for key in trade.over + headers if any(line.get(key) for line in lines)]
+    headers = [
+        key for key in [*trade.over, "Standing", *headers] if any(line.get(key) for line in lines)
+    ]
     # Beside a varied `material`, which is only a reducer's pinion, it needs another name.
     titles = ["Made of" if key == "Material" and "material" in headers else key for key in headers]
     return [titles, *([line.get(key, "") for key in headers] for line in lines)]
@@ -105,7 +116,8 @@ def asides(trade: TradeRecord, system: str) -> list[Aside]:
 
 def findings(trade: TradeRecord) -> list[str]:
     """What to know before reading the table."""
-    return [line for kind in trade.studied if (line := alone_text.hidden(trade, kind))]
+    hidden = [line for kind in trade.studied if (line := alone_text.hidden(trade, kind))]
+    return hidden + choice_text.findings(trade)
 
 
 def baseline_text(trade: TradeRecord, system: str) -> str:
@@ -121,18 +133,25 @@ def remarks(trade: TradeRecord) -> dict[str, list[str]]:
     unsafe = dict.fromkeys(row.unsafe for row in trade.rows if row.unsafe)
     passing = [row for row in trade.rows if row.result and row.ok]
     warnings = gathered(
-        (row_name(row), warning)
+        (row.name, warning)
         for row in passing
         for warning in row.result.warnings  # type: ignore[union-attr]
         if warning not in unsafe
     )
-    failing = [(row_name(row), row.reason or "") for row in trade.rows if not row.ok]
+    worth = {row.name for row in passing if choice_text.worth_having(trade, row)}
+    said = [_of_rows(names, text, len(passing)) for names, text in warnings if worth & {*names}]
+    if unsaid := len(warnings) - len(said):
+        said.append(
+            f"{unsaid} more, of beaten rows only, are in CSV and JSON. "
+            "Solve the one that you choose to read its own."
+        )
+    failing = [(row.name, row.reason or "") for row in trade.rows if not row.ok]
     return {
         "Unsafe theories": _unsafe(list(unsafe)),
         "Rows that do not pass": by_name(failing, "; " if len(trade.over) > 1 else ", "),
         "Left out": by_name((label(entry["value"]), entry["reason"]) for entry in trade.left_out),
         "Notes": trade.notes if trade.rows else ["No design passes."],
-        "Warnings": [warning + _only(names, len(passing)) for names, warning in warnings],
+        "Warnings": said,
     }
 
 
@@ -150,46 +169,56 @@ def _unsafe(reasons: list[str]) -> list[str]:
     ]
 
 
-def _only(names: list[str], total: int) -> str:
-    if len(names) == total:
-        return ""
-    named = all(names) and len(names) <= 8
-    return f" (Only for {'; '.join(names) if named else f'{len(names)} of the rows'}.)"
+def _of_rows(names: list[str], warning: str, total: int) -> str:
+    named = all(names) and len(names) <= choice_text.MOST_NAMED
+    if warning.startswith(prefix := f"{EACH}: "):
+        return (
+            f"{'; '.join(names) if named else f'{len(names)} materials'}: {warning[len(prefix) :]}"
+        )
+    if len(names) == total or (len(names) == 1 and names[0] and warning.startswith(names[0])):
+        return warning
+    return f"{warning} (Only for {'; '.join(names) if named else f'{len(names)} of the rows'}.)"
 
 
-def _table(rows: list[list[str]]) -> Iterator[str]:
+def _table(rows: list[list[str]], headings: Sequence[str] = ()) -> Iterator[str]:
+    """Families stand over their rows, and lists go under theirs if the table is too wide."""
+    header = rows[0]
+    # A long choice is easier to read in wide lines than in twice as many.
+    widest = WIDEST + 40 * ("Standing" in header)
+
     def laid_out(keys: list[str]) -> list[str]:
         kept = [[row[rows[0].index(key)] for key in keys] for row in rows]
         return [f"  {x}" for x in table(kept, [n for n, key in enumerate(keys) if key in NUMERIC])]
 
-    lines = laid_out(rows[0])
-    if max(map(len, lines)) <= WIDEST:
-        yield from lines
-        return
-    header, *lines = laid_out([key for key in rows[0] if key not in LISTS])
-    yield header
-    for line, row in zip(lines, rows[1:], strict=True):
+    under = LISTS if max(map(len, laid_out(header))) > widest else ()
+    top, *lines = laid_out([key for key in header if key not in under])
+    yield top
+    for line, row, heading in zip_longest(lines, rows[1:], headings):
+        if heading:
+            yield heading
         yield line
-        for key, cell in zip(rows[0], row, strict=True):
-            if key in LISTS and cell:
+        for key, cell in zip(header, row, strict=True):
+            if key in under and cell:
                 yield from listed(f"      {key:<8}  ", cell)
 
 
 def _paragraph(text: str) -> str:
-    return textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="  ")
+    return textwrap.fill(
+        text, WIDTH, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
+    )
 
 
 def trade_text(trade: TradeRecord, system: str) -> str:
-    name = trade.baseline.name
+    name, trade = trade.baseline.name, choice_text.by_family(trade)
     lines = [
         title(trade) + (f": {name}" if name else ""),
         *listed("  As written   ", baseline_text(trade, system)),
         f"  Change       in {words(trade.compared)}, from the spec as written",
     ]
-    for finding in findings(trade):
-        lines += ["", _paragraph(finding)]
+    if found := findings(trade):
+        lines += ["", *map(_paragraph, found)]
     if trade.rows:
-        lines += ["", *_table(cells(trade, system))]
+        lines += ["", *_table(cells(trade, system), choice_text.headings(trade))]
     for aside in asides(trade, system):
         lines += ["", aside.heading, *_table(aside.cells), _paragraph(aside.caption)]
     for heading, sentences in remarks(trade).items():

@@ -14,7 +14,8 @@ from sizer.answers.trade_record import TradeRecord
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
-from sizer.render import summary, trade_text, wording
+from sizer.render import choice_text, summary, trade_text, wording
+from sizer.render.plots import trade_picture
 from sizer.render.sketches import sketch
 from sizer.render.summary import relax_text, smaller_text, status_text
 from sizer.result import record_of
@@ -48,6 +49,7 @@ def answer(body: bytes, units: str | None) -> Reply:
             "relax": [relax_text(change, system) for change in result.relax],
             "smaller": [smaller_text(entry, system) for entry in result.next_smaller],
             "others": [_runner_up(other, result, system) for other in result.runners_up],
+            "whole_choice": summary.whole_choice(result, "Compare materials"),
             "details": list(summary.details(result, system).items()),
             "warnings": result.warnings,
             "assumptions": result.assumptions,
@@ -97,7 +99,7 @@ def compare(body: bytes, units: str | None) -> Reply:
             "The spec has no list of materials, so these are a spread of the catalog's, from weak "
             "to strong. Add materials to the form to compare your own choice."
         )
-    trade = trade_record_of(combinations.trade(spec, over))
+    trade = choice_text.by_family(trade_record_of(combinations.trade(spec, over)))
     system = units or spec.system
     asides = [
         {"heading": heading, "caption": caption} | _table(trade, cells)
@@ -112,6 +114,7 @@ def compare(body: bytes, units: str | None) -> Reply:
             "compared": wording.words(trade.compared),
             "findings": trade_text.findings(trade),
             **_table(trade, trade_text.cells(trade, system)),
+            "plot": trade_picture(trade, system),
             "asides": asides,
             "remarks": list(remarks.items()),
         }
@@ -124,8 +127,10 @@ def _table(trade: TradeRecord, cells: list[list[str]]) -> dict[str, Any]:
         "headers": headers,
         "numeric": [header in trade_text.NUMERIC for header in headers],
         "rows": [
-            {"cells": line, "fails": not row.ok, "unsafe": bool(row.unsafe)}
-            for line, row in zip(lines, trade.rows, strict=True)
+            {"cells": line, "fails": not row.ok, "unsafe": bool(row.unsafe), "family": family}
+            for line, row, family in zip(
+                lines, choice_text.tabled(trade), choice_text.headings(trade), strict=True
+            )
         ],
     }
 

@@ -148,9 +148,13 @@ def validate(
     raw: Mapping[str, Any],
     folder: Path | None,
     reader_class: type[SpecReader] = SpecReader,
-    beside: Spec | None = None,
+    beside: object = None,
+    priced: bool = False,
 ) -> Spec:
-    """Raises SpecError with everything that is wrong. It is compared with the spec `beside`."""
+    """Raises SpecError with everything that is wrong.
+
+    `beside` is whatever else was typed for a comparison, which needs costs if it is `priced`.
+    """
     errors: list[FieldError] = []
     typed = _copied(raw, (), errors, [MAX_SPEC_VALUES])
     if "part" not in typed:
@@ -170,7 +174,7 @@ def validate(
             errors.append(FieldError("catalog_encoding", "has no effect without a catalog", fix))
     except SpecError as error:
         errors += error.errors
-    reader = reader_class(catalog and _rated(catalog, typed, beside))
+    reader = reader_class(catalog and _rated(catalog, typed, beside, priced))
     part = _build(part_class(kind), typed | {"part": kind}, reader, errors)
     posing = _examine(part, typed, errors, materials_known=catalog is not None) if part else None
     if errors or catalog is None or part is None or posing is None:
@@ -181,14 +185,13 @@ def validate(
     )
 
 
-def _rated(catalog: Catalog, typed: Mapping[str, Any], beside: Spec | None) -> Catalog:
-    """With indicative prices or CO2, if those are minimized and the user gives none."""
-    rate = TOTALS.get(str(typed.get("minimize")).strip().lower())
-    if not (rate and catalog.bundled):
-        return catalog
-    written = paths.leaves([typed, beside.raw if beside else {}])
-    own = any(keys[-1] == rate for keys, _ in written)
-    return catalog if own else with_indicative(catalog, rate)
+def _rated(catalog: Catalog, typed: Mapping[str, Any], beside: object, priced: bool) -> Catalog:
+    """With indicative prices or CO2, if those are wanted and the user gives none."""
+    wanted = {TOTALS.get(str(typed.get("minimize")).strip().lower()), "price" if priced else None}
+    for rate in sorted(filter(None, wanted)) if catalog.bundled else ():
+        if not any(keys[-1] == rate for keys, _ in paths.leaves([typed, beside])):
+            catalog = with_indicative(catalog, rate)
+    return catalog
 
 
 def _copied(

@@ -22,7 +22,8 @@ from sizer.specs import paths
 from sizer.specs.editing import placed
 from sizer.specs.field_errors import table_at
 from sizer.specs.formats import label
-from sizer.specs.validation import Spec, SpecReader, validate
+from sizer.specs.validation import Spec, SpecReader
+from sizer.trades.candidates import Candidates
 from sizer.trades.value_lists import read_values
 
 Over = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
@@ -155,7 +156,9 @@ def _materials(spec: Spec, values: list[Any] | None) -> Axis:
     return Axis("material", list(pools), named, pools)
 
 
-def varied(spec: Spec, axes: Sequence[Axis], values: Sequence[Any], notes: Notes) -> Spec:
+def varied(
+    spec: Spec, axes: Sequence[Axis], values: Sequence[Any], notes: Notes, candidates: Candidates
+) -> Spec:
     """The spec with one value on each axis. Raises SpecError if that cannot be used."""
     raw, only = spec.raw, None
     # A whole table is set before any key inside it, and a shape before its dimensions.
@@ -175,22 +178,7 @@ def varied(spec: Spec, axes: Sequence[Axis], values: Sequence[Any], notes: Notes
         if keys[0] in ("fatigue", "asme") and keys[0] not in raw:
             notes.assume(f"The spec has no [{keys[0]}] table; each row has one, and its check.")
         raw = placed(raw, keys, value)
-    return one_material(raw, spec, only)
-
-
-def one_material(raw: Mapping[str, Any], like: Spec, name: str | None) -> Spec:
-    """`raw` with only the candidate `name`, if one is given; it reads files only if `like` may."""
-
-    class Reader(SpecReader):
-        def materials(self, raw: object, key: str) -> Any:
-            grades = super().materials(raw, key)
-            if name is None or key != "material":
-                return grades
-            return tuple(grade for grade in grades if grade.name == name) or grades
-
-    spec = validate(raw, like.folder, Reader, beside=like)
-    spec.file_notes.extend(like.file_notes)
-    return spec
+    return candidates.one(raw, only)
 
 
 def _rolled(raw: dict[str, Any], notes: Notes) -> dict[str, Any]:

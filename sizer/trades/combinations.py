@@ -11,13 +11,15 @@ from typing import Any
 from problems.inputs.material import TOTALS
 from problems.inputs.notes import Notes
 from sizer import api
-from sizer.answers.trade_record import KINDS
+from sizer.answers.material_choice import is_indicative
+from sizer.answers.trade_record import KINDS, is_choice
 from sizer.errors import SpecError
 from sizer.input_limits import MAX_TRADE_ROWS
 from sizer.result import Result, record_of
 from sizer.specs import paths
 from sizer.specs.validation import Source, Spec, load_spec, named_files
 from sizer.trades.axes import Axis, Over, read_axes, varied
+from sizer.trades.candidates import Candidates, PassedOver
 from sizer.trades.trade import Row, Trade
 from solvers.problem import SolverError
 
@@ -42,6 +44,8 @@ def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: A
         raise SpecError.of("over", reason, "Vary less, or put the cases in a table for a batch")
     baseline, rows = answer(loaded, options), []
     notes: list[str] = []
+    typed = [{paths.split(a.path)[-1]: "", "values": [*a.values, *a.pools.values()]} for a in axes]
+    candidates = Candidates(loaded, typed, priced=is_choice([axis.path for axis in axes]))
     material = record_of(baseline).sized.design.choice["material"]
     of_methods = loaded.part.objective in TOTALS and any(
         axis.path.partition(".")[0] in KINDS.values() for axis in axes
@@ -50,7 +54,7 @@ def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: A
         labels = {axis.path: value for axis, value in zip(axes, values, strict=True)}
         try:
             changes = Notes()
-            result = answer(varied(loaded, axes, values, changes), options)
+            result = answer(varied(loaded, axes, values, changes, candidates), options)
             if of_methods:  # a tie that fell to another material would pass for their doing
                 result = Result(record_of(result).preferring(material))
             rows.append(Row(labels, result))
@@ -62,17 +66,34 @@ def trade(spec: Source, over: Over, *, encoding: str | None = None, **options: A
 
     left_out = []
     for axis in axes:
-        for value in () if axis.listed else axis.values:
+        if axis.listed and axis.path != "material":
+            continue
+        for value in axis.values:
             own = [row for row in rows if row.values[axis.path] == value]
-            if own and all(isinstance(row.error, SpecError) for row in own):
-                reason = str(own[0].error).splitlines()[0]
+            if own and all(
+                isinstance(row.error, PassedOver if axis.listed else SpecError) for row in own
+            ):
+                reason = _why_left_out(own[0].error)
                 left_out.append({"path": axis.path, "value": value, "reason": reason})
                 rows = [row for row in rows if row.values[axis.path] != value]
     if "allowable" in loaded.raw and any(axis.path == "material" for axis in axes):
         notes.append("The allowable stresses are used as given, whatever the material.")
+    if is_indicative(record_of(baseline)) and not any(
+        is_indicative(record_of(row.result)) for row in rows if row.result
+    ):
+        notes.append(
+            "The spec as written has indicative prices and the rows have yours, so "
+            "compare the rows with one another, and not with it."
+        )
     return Trade(
         baseline, rows, left_out, list(dict.fromkeys(notes)), _files=files_read(loaded, axes)
     )
+
+
+def _why_left_out(error: Exception | None) -> str:
+    if isinstance(error, PassedOver):  # nothing is wrong with the spec, so it needs no fix
+        return f"passed over because {error.errors[0].reason}."
+    return str(error).splitlines()[0]
 
 
 def files_read(spec: Spec, axes: Sequence[Axis]) -> tuple[Path, ...]:

@@ -16,7 +16,7 @@ from sizer.render.wording import words
 from sizer.result import Result, record_of
 from sizer.specs import paths
 from sizer.specs.validation import Source, Spec, load_spec
-from sizer.trades.axes import one_material
+from sizer.trades.candidates import Candidates
 from sizer.trades.combinations import answer
 from sizer.trades.trade import Row, Trade
 
@@ -43,10 +43,12 @@ def pareto(
     if not (isinstance(points, int) and 2 <= points <= MAX_TRADE_ROWS):
         raise SpecError.of("points", f"must be 2 to {MAX_TRADE_ROWS}", "Give a count", points)
 
+    candidates = Candidates(loaded)
+
     def solve(
         minimize: str, raw: Mapping[str, Any] = loaded.raw, only: str | None = None
     ) -> ResultRecord:
-        return record_of(answer(one_material({**raw, "minimize": minimize}, loaded, only), options))
+        return record_of(answer(candidates.one({**raw, "minimize": minimize}, only), options))
 
     baseline = answer(loaded, options)
     search = _by_cost(loaded, solve) if goal == "cost" else _by_size(loaded, solve, goal, points)
@@ -64,6 +66,8 @@ def pareto(
         notes.append(f"One design is both the lightest and the least in {words(goal)}.")
     if any(result.status != "optimal" and not result.checked for result in front):
         notes.append("Every design passes, but some are not proved the lightest: try solver pyomo.")
+    if goal == "cost" and len(loaded.part.material) > 1:
+        notes.append("A trade over material shows the other candidates, and why each lost.")
     rows = [Row({}, Result(result)) for result in reversed(front)]
     return Trade(baseline, rows, [], notes, goal)
 

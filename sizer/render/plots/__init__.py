@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sizer.answers.result_record import CURVES
-from sizer.render.plots.canvas import save
+from sizer.render.plots.canvas import inline, save
 from sizer.render.plots.plot import Chart, clipped
 from sizer.render.wording import words
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from sizer.answers.trade_record import TradeRecord
 
 OF_A_RESULT = ("beam", "shaft_line", "utilization", "envelopes", "fatigue", "mohr")
-OF_A_TRADE = ("comparison", "alone", "front")
+OF_A_TRADE = ("choice", "comparison", "alone", "front")
 EXPLAINS = {"theory": "envelopes", "fatigue.criterion": "fatigue"}
 """The baseline's figure that shows why a trade over this path comes out as it does."""
 
@@ -29,6 +29,12 @@ def result_charts(result: ResultRecord) -> list[Chart]:
 def trade_charts(trade: TradeRecord) -> list[Chart]:
     explaining = [EXPLAINS[path] for path in trade.over if path in EXPLAINS]
     return _charts(OF_A_TRADE, trade) + _charts(explaining, trade.baseline)
+
+
+def trade_picture(trade: TradeRecord, system: str) -> str | None:
+    """For the web page: the one figure that its tables cannot stand in for, as SVG."""
+    charts = _charts(["choice"], trade)
+    return inline(charts, system, "") if charts else None
 
 
 def save_result(result: ResultRecord, path: str | os.PathLike[str], system: str) -> None:

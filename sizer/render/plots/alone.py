@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from sizer.answers.trade_record import RowRecord, TradeRecord
 from sizer.render.plots.comparison import MOST_BARS
 from sizer.render.plots.plot import BLUE, INK, ORANGE, SMALL, Plot, clipped, dress, legend
-from sizer.render.trade_text import row_name
 from sizer.render.wording import dimension, percent, shown, words
 
 
@@ -44,7 +43,7 @@ def prepare(trade: TradeRecord) -> Needs | None:
         taken = (row.design.size[name] if name else 100.0) if row.design else None
         needed = size[name] if name else 100 * share
         unsafe = kind == "strength" and bool(row.unsafe)
-        return Bar(row_name(row), needed, taken, row.utilization(kind) or 0.0, unsafe)
+        return Bar(row.name, needed, taken, row.utilization(kind) or 0.0, unsafe)
 
     return Needs(
         name,

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from problems.inputs.faults import Fault
 from sizer.answers.trade_record import RowRecord, TradeRecord, measure
 from sizer.quantities.numerals import split_number, tidy
+from sizer.render.plots import choice
 from sizer.render.plots.plot import (
     BLUE,
     COLOURS,
@@ -21,7 +22,7 @@ from sizer.render.plots.plot import (
     legend,
     styles,
 )
-from sizer.render.trade_text import flag, row_name
+from sizer.render.trade_text import flag
 from sizer.render.wording import change, dimension, number, shown, words
 from sizer.specs.formats import label
 
@@ -42,7 +43,7 @@ class Comparison(NamedTuple):
 
 
 def prepare(trade: TradeRecord) -> Comparison | None:
-    if trade.against:
+    if trade.against or (len(trade.rows) > choice.MOST_LABELS and choice.prepare(trade)):
         return None
     name = trade.compared
     unit, scale = ("%", 100) if name == "utilization" else (trade.baseline.objective["unit"], 1)
@@ -104,7 +105,7 @@ def _bars(axes: Any, data: Comparison, scale: float, title: str, system: str) ->
             text = f"{figure}   {change(difference)}   {'' if row.ok else 'fails'}"
         beside = {"xycoords": ("axes fraction", "data"), "va": "center", "fontsize": SMALL}
         axes.annotate(text, (1.01, place), **beside, color=INK)
-    axes.set_yticks(range(len(rows)), [clipped(row_name(row)) for row, _, _ in rows])
+    axes.set_yticks(range(len(rows)), [clipped(row.name) for row, _, _ in rows])
     axes.set_ylim(len(rows) - 0.4, -0.6)
     dress(axes, title)
     axes.grid(False, axis="y")

@@ -10,8 +10,8 @@ from markupsafe import Markup
 
 from sizer.answers.result_record import ResultRecord
 from sizer.answers.trade_record import TradeRecord
-from sizer.render import summary, trade_text, wording
-from sizer.render.plots import canvas, result_charts, trade_charts
+from sizer.render import choice_text, summary, trade_text, wording
+from sizer.render.plots import canvas, choice, result_charts, trade_charts
 from sizer.render.plots.plot import Chart
 from sizer.render.sheet.hand_calculation import workings
 from sizer.render.sheet.not_checked import omissions
@@ -70,6 +70,7 @@ def of_result(result: ResultRecord, system: str) -> dict[str, Any]:
         "smaller": [smaller_text(entry, system) for entry in result.next_smaller],
         "continuous": summary.continuous(result, system),
         "runners_up": [_runner_up(other, result, system) for other in result.runners_up],
+        "whole_choice": summary.whole_choice(result),
         "goal": wording.words(result.objective["name"]),
         "sensitivities": summary.sensitivities(result),
     }
@@ -86,12 +87,15 @@ def _runner_up(other: dict[str, Any], result: ResultRecord, system: str) -> list
 
 
 def of_trade(trade: TradeRecord, system: str) -> dict[str, Any]:
+    trade = choice_text.by_family(trade)
     return _shared(trade.baseline, trade_charts(trade), system) | {
         "ok": trade.ok,
         "trade": trade,
         "title": trade_text.title(trade),
         "baseline": trade_text.baseline_text(trade, system),
         "sketch": Markup(sketch(trade.baseline, system)),
+        "tabled": list(zip(choice_text.tabled(trade), choice_text.headings(trade), strict=True)),
+        "leading": int(bool(choice.prepare(trade))),
         "findings": trade_text.findings(trade),
         "cells": trade_text.cells(trade, system),
         "asides": trade_text.asides(trade, system),

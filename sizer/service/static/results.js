@@ -35,6 +35,9 @@ const verdict = (kind, title, text, action) =>
 const scroller = (title, content) =>
   h("div.scrolls", { tabindex: 0, role: "region", "aria-label": title }, content);
 
+// As an image, a drawing can run no script and restyle nothing.
+const image = (svg) => `data:image/svg+xml,${encodeURIComponent(svg)}`;
+
 export const headline = ({ ok, checked }) =>
   ok ? "Passes" : checked ? "Fails" : "No passing design";
 
@@ -60,8 +63,7 @@ export function answerView(answer, saveSheet) {
   const count = answer.warnings.length;
   const warned = count ? `. Read the ${count > 1 ? `${count} warnings` : "warning"} below.` : "";
   const status = capital(answer.status) + warned;
-  // As an image, the drawing can run no script and restyle nothing.
-  const src = answer.sketch && `data:image/svg+xml,${encodeURIComponent(answer.sketch)}`;
+  const src = answer.sketch && image(answer.sketch);
   const alt = `Sketch of the part. ${answer.size.map((pair) => pair.join(" ")).join(", ")}`;
   const figures = [
     bars("Checks", answer.checks),
@@ -88,6 +90,7 @@ export function answerView(answer, saveSheet) {
     bars("Proportions", answer.proportions),
     bullets("Why not lighter", answer.smaller),
     bullets("Runners-up", answer.others),
+    answer.whole_choice && h("p.help", {}, answer.whole_choice),
     answer.details.length > 0 &&
       block(
         "Details",
@@ -101,12 +104,13 @@ export function answerView(answer, saveSheet) {
 }
 
 function table(title, { headers, rows, numeric = [] }) {
-  const align = (n) => (numeric[n] ? ".number" : "");
-  const line = ({ cells, fails, unsafe, error }) => {
+  const align = (n) => (numeric[n] ? ".number" : headers[n] === "Standing" ? ".standing" : "");
+  const line = ({ cells, fails, unsafe, error, family }) => {
     const tag = `tr${fails ? ".fails" : unsafe ? ".unsafe" : ""}`;
     const stacked = (cell, n) =>
       /^(Size|Material|Made of)/.test(headers[n]) ? cell.replaceAll(", ", "\n") : cell;
     return [
+      family && h("tr", {}, h("th.family", { colspan: cells.length }, family)),
       h(
         tag,
         {},
@@ -139,6 +143,8 @@ export function comparisonView(title, trade, saveSheet) {
       button(".primary", "Download sheet", saveSheet),
     ),
     trade.findings.map((finding) => h("p", {}, finding)),
+    trade.plot &&
+      scroller("Plot", h("img.sketch.plot", { src: image(trade.plot), alt: "Mass against cost" })),
     compared(title, trade),
     h("p.help", {}, `Change is in ${trade.compared}, from the spec as written.`),
     trade.asides.map((aside) =>

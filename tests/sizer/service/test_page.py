@@ -279,13 +279,15 @@ def test_one_click_compares_theories_or_materials(page):
     )
     page.get_by_role("tab", name="Compare theories").click()
     # S355 yields at 355 MPa up to 16 mm, and at 335 MPa from 40 to 63 mm; Tresca halves that.
-    tresca = page.get_by_role("row", name="tresca").inner_text()
+    tresca = page.get_by_role("row", name="tresca").first.inner_text()
     size = float(re.search(r"diameter ([\d.]+)", tresca)[1])
     assert size == pytest.approx(diameter(1500, 335 / 2 / 2), rel=1e-4)
-    expect(page.get_by_role("row", name="rankine")).to_contain_text(re.compile("unsafe", re.I))
+    expect(page.get_by_role("row", name="rankine").first).to_contain_text("UNSAFE")
+    expect(page.get_by_role("region", name="Strength alone")).to_contain_text("167.5 MPa")
     assert "tresca" in downloaded(page, "Download sheet")
     page.get_by_role("tab", name="Compare materials").click()
-    expect(page.get_by_role("row", name="S355")).to_be_visible()
+    expect(page.get_by_role("row", name="S355").first).to_be_visible()
+    expect(page.get_by_role("img", name="Mass against cost")).to_be_visible()
     assert page.locator("tbody tr").count() > 3
     load(page, SHAFT)  # an allowable stress would let the weakest iron pass
     expect(page.locator(".faults")).to_contain_text("any material would pass")
