@@ -364,3 +364,13 @@ def test_the_page_asks_for_the_token(browser, strict):
         page.get_by_label("Token", exact=True).fill("open-sesame")
         page.keyboard.press("Enter")
         expect(page.locator(".verdict h2")).to_have_text("Passes")
+
+
+def test_requirements_narrow_the_materials(page):
+    spec = {"part": "shaft", "material": ["S355", "AISI 304"], "safety_factor": 2, "length": "1 m"}
+    load(
+        page, spec | {"loads": SHAFT["loads"], "minimize": "carbon", "require": {"family": "steel"}}
+    )
+    expect(page.locator("#output")).to_contain_text("kg CO2")
+    field(page, "require.family").fill("stainless steel")
+    expect(page.locator("#output")).to_contain_text("1 of 2 materials were passed over")
