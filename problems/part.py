@@ -68,7 +68,7 @@ class Part(Table):
         """The catalog choices to be made."""
         return {"material": [grade.name for grade in self.material]}
 
-    def form(self) -> Form | None:
+    def stock_form(self) -> Form | None:
         """What its material is bought as, unless that is a stock section."""
         return ROUND_BAR
 

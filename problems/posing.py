@@ -40,7 +40,7 @@ class Posing:
     @cached_property
     def _forms(self) -> list[Form]:
         profiles = self.spec.choices().get("profile", ())
-        forms = map(form_of_profile, profiles) if profiles else [self.spec.form()]
+        forms = map(form_of_profile, profiles) if profiles else [self.spec.stock_form()]
         return [form for form in dict.fromkeys(forms) if form]
 
     @cached_property
@@ -96,7 +96,7 @@ class Posing:
     def _remark(self, model: Model, grade: Grade, choice: Mapping[str, str]) -> None:
         """Say where the materials are not what would be expected, or what was required."""
         require = self.spec.require
-        form = form_of_profile(choice["profile"]) if "profile" in choice else self.spec.form()
+        form = form_of_profile(choice["profile"]) if "profile" in choice else self.spec.stock_form()
         # A role with candidates of its own is screened by its part.
         others = [
             g for g in self.spec.other_materials() if g.bands[0].key.split("[")[0] not in choice

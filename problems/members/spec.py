@@ -35,7 +35,7 @@ class Member(Stressed):
                 return table.__dict__[key]
         return None
 
-    def form(self) -> Form:
+    def stock_form(self) -> Form:
         return form_of_shape(self.size.shape)
 
     def dimensions(self) -> dict[str, Dimension]:

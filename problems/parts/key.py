@@ -82,7 +82,7 @@ class Key(Part):
             (self.shaft_diameter > over) & (self.shaft_diameter <= up_to * (1 + TOLERANCE))
         )
 
-    def form(self) -> Form:
+    def stock_form(self) -> Form:
         return KEY_STOCK
 
     def other_materials(self) -> list[Grade]:

@@ -39,7 +39,7 @@ class StressPoint(Stressed):
 
     loads: Stresses = Field(default_factory=Stresses)
 
-    def form(self) -> None:
+    def stock_form(self) -> None:
         return None
 
     def dimensions(self) -> dict[str, Dimension]:

@@ -68,7 +68,7 @@ class GearSpec(Part):
         teeth = self.size.teeth
         return teeth.low is None and not replace(teeth, low=self._fewest(None)).is_empty()
 
-    def form(self) -> Form:
+    def stock_form(self) -> Form:
         return GEAR_BLANKS
 
     def dimensions(self) -> dict[str, Dimension]:

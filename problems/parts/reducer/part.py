@@ -43,7 +43,7 @@ class Reducer(ReducerSpec):
             raise none_left(role, found.passed_over.values())
         return found
 
-    def form(self) -> Form:
+    def stock_form(self) -> Form:
         return GEAR_BLANKS if self.key_material else GEARS_AND_KEYS
 
     def _unfit(self, role: str, grade: Grade) -> Unsuitable | None:

@@ -150,7 +150,7 @@ class LineSpec(Stressed):
             for n, own in enumerate(self.segments, 1)
         ] or [{name: name for name in whole}]
 
-    def form(self) -> Form:
+    def stock_form(self) -> Form:
         return form_of_shape(self.size.shape)
 
     def other_materials(self) -> list[Grade]:
