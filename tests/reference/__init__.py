@@ -6,7 +6,7 @@ stresses are eigenvalues. `rate` gives the utilization of each check, and each
 figure of the result's details as "details.<name>".
 """
 
-from tests.reference import curved, elements, members
+from tests.reference import curved, elements, members, rings
 
 PARTS = {
     "shaft": elements.shaft,
@@ -17,6 +17,8 @@ PARTS = {
     "pin": elements.pin,
     "key": elements.key,
     "gear": elements.gear,
+    "shell": rings.shell,
+    "collar": rings.collar,
     "stress_point": elements.stress_point,
 }
 

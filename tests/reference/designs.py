@@ -37,7 +37,7 @@ UNITS = {
     "N": "axial shear direct_shear force side_force y z",
     "N*mm": "torque moment side_moment",
     "N/mm": "distributed",
-    "MPa": "yield ultimate compressive endurance E endurance_limit"
+    "MPa": "yield ultimate compressive endurance E endurance_limit pressure"
     " sigma_x sigma_y sigma_z tau_xy tau_yz tau_zx",
     "rad": "angle twist slope pressure_angle",
     "rpm": "speed critical_speed",
@@ -315,6 +315,30 @@ class Designer(Random):
         cyclic = self.random() < 0.5
         scales = dict.fromkeys(("sigma_x", "sigma_y", "sigma_z", "tau_xy", "tau_yz", "tau_zx"), 200)
         return self.criteria(cyclic, member=False) | {"loads": self.loads(cyclic, **scales)}
+
+    def shell(self):
+        cyclic, bore = self.random() < 0.5, self.uniform(20, 2000)
+        design = self.criteria(cyclic, member=False)
+        if cyclic:
+            design["fatigue"] = self.fatigue(design["material"])
+        ends = tuple(sorted(self.uniform(0, 20) for _ in range(2)))
+        return design | {
+            "size": {"bore": bore, "wall": bore * 10 ** self.uniform(-2.5, 0)},
+            "loads": {"pressure": ends if cyclic else ends[1]} | self.some(0.2, peak_factor=1.4),
+            **self.some(0.5, form="sphere", joint_efficiency=self.uniform(0.5, 1)),
+        }
+
+    def collar(self):
+        cyclic, shaft = self.random() < 0.4, self.uniform(10, 200)
+        material = self.material(brittle=self.random() < 0.2)
+        design = {"material": material, "safety_factor": self.uniform(1, 3)} | self.theory(material)
+        if cyclic:
+            design |= {"fatigue": self.fatigue(material)} | self.some(0.5, root_factor=2.2)
+        elif self.random() < 0.3:
+            design = {"allowable": {"shear": 60, "bearing": 20} | self.some(0.5, stress=150)}
+        size = {"diameter": shaft * self.uniform(1.05, 3), "thickness": self.uniform(2, 50)}
+        loads = self.loads(cyclic, axial=1e5)
+        return design | {"shaft_diameter": shaft, "size": size, "loads": loads}
 
     def plain(self):
         design = {"material": self.material(), "safety_factor": self.uniform(1, 3)}

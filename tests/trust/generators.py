@@ -207,6 +207,49 @@ def key(draw):
     )
 
 
+def shell(draw):
+    slender = draw.spread(1, 1500)
+    wall, peak = draw.size / slender, draw.quantity("stress", 0.5, 2).times(draw.stress / slender)
+    bore = Quantity(draw.size, "length")
+    size = {
+        "bore": bore,
+        "wall": draw.choices((draw.free(wall), bore.times(1 / slender)), (9, 1))[0],
+    }
+    if draw.chance(0.1):
+        size["bore"] = {"min": bore}
+    cycle = {"min": peak.times(draw.choice((0, 0.5, 1))), "max": peak}
+    form = draw.maybe(0.6, draw.choice(("cylinder", "sphere")))
+    return draw.stressed() | given(
+        form=form,
+        length=draw.maybe(0.5 * (form != "sphere"), draw.length(1, 10)),
+        joint_efficiency=draw.maybe(0.4, draw.spread(0.5, 1)),
+        size=size,
+        loads={"pressure": cycle if draw.cyclic else peak},
+        limits=given(
+            wall_slenderness=draw.maybe(0.2, draw.spread(20, 3000)),
+            least_wall=draw.maybe(1 if draw.scalable else 0.2, draw.length(0.0005, 0.02)),
+        ),
+    )
+
+
+def collar(draw):
+    spec = draw.basics()
+    size = draw.sizes({"diameter": draw.size * draw.spread(1.1, 2.5), "thickness": draw.size / 4})
+    return spec | given(
+        theory=draw.theory(spec["material"]),
+        shaft_diameter=Quantity(draw.size, "length"),
+        root_factor=draw.maybe(0.3, draw.spread(1, 4)),
+        size=draw.choices((size, {}), (3, 1))[0],
+        loads={"axial": draw.force(0.2)},
+        allowable=draw.allowable(0.4, "shear", "bearing", "stress"),
+        limits=given(
+            overhang=draw.maybe(0.2, draw.spread(0.5, 8)),
+            ring_width=draw.maybe(0.2, draw.length(0.01, 0.3)),
+        ),
+        fatigue=draw.fatigue(spec["material"]),
+    )
+
+
 def gear_steel(draw, name):
     if draw.scalable or draw.chance(0.5):
         return draw.own_material(name, steel=True)
@@ -465,6 +508,7 @@ GENERATORS = {
     "bar": Generator(bar, mirrored_section, 14),
     "beam": Generator(beam, mirrored_beam, 4),
     "bracket": Generator(bracket, mirrored_bracket, 12),
+    "collar": Generator(collar, lambda spec: reversing(spec, {"axial"}), 6),
     "curved_beam": Generator(curved_beam, mirrored_curved_beam, 10),
     "gear": Generator(gear, lambda spec: reversing(spec, TORQUE), 10),
     "key": Generator(key, lambda spec: reversing(spec, TORQUE), 10),
@@ -472,5 +516,6 @@ GENERATORS = {
     "reducer": Generator(reducer, lambda spec: reversing(spec, TORQUE), 0.1, scales=False),
     "shaft": Generator(shaft, mirrored_section, 20),
     "shaft_line": Generator(shaft_line, mirrored_shaft_line, 3),
+    "shell": Generator(shell, lambda spec: [], 6),
     "stress_point": Generator(stress_point, mirrored_stress_point, 6),
 }

@@ -39,6 +39,11 @@ DESIGNS = {
         "loads": {"point": [{"at": "0.4 m", "force": "1 kN"}]},
     },
     "bracket": {"length": "0.2 m", "size": ROUND, "loads": {"force": "1 kN"}},
+    "collar": {
+        "shaft_diameter": "30 mm",
+        "size": {"diameter": "70 mm", "thickness": "10 mm"},
+        "loads": {"axial": "5 kN"},
+    },
     "curved_beam": {"inner_radius": "40 mm", "size": ROUND, "loads": {"force": "5 kN"}},
     "gear": {
         "ratio": 2,
@@ -60,6 +65,7 @@ DESIGNS = {
         "bearings": [{"at": "0 m"}, {"at": "1 m", "holds_torque": True, "holds_axial": True}],
         "elements": [PUSH],
     },
+    "shell": {"size": {"bore": "400 mm", "wall": "5 mm"}, "loads": {"pressure": "2 MPa"}},
     "stress_point": {"loads": {"sigma_x": "50 MPa"}},
 }
 
@@ -126,6 +132,7 @@ CYCLIC = {
     "loads.point[1].force": CYCLE,
     "elements": [PUSH | {"axial": {"min": "-5 kN", "max": "-1 kN"}}],
     "loads.sigma_x": {"min": "10 MPa", "max": "50 MPa"},
+    "loads.pressure": {"min": "1 MPa", "max": "2 MPa"},
 }
 CYCLIC_SHEAR = CYCLIC | {
     "loads.torque": {"min": "0 N*m", "max": "200 N*m"},
@@ -194,6 +201,14 @@ CASES = {
     "shear_planes": Case(1, 2),
     "fork_thickness": Case("10 mm", "20 mm"),
     "gap": Case("0 mm", "2 mm"),
+    # Shells and collars
+    "form": Case("cylinder", "sphere"),
+    "joint_efficiency": Case(0.7, 1),
+    "loads.pressure": Case("1 MPa", "2 MPa"),
+    "limits.least_wall": Case("5 mm", "6 mm", {"size.wall": {}}),
+    "root_factor": Case(2, 3, CYCLIC),
+    "limits.overhang": Case(1, 2, {"size.thickness": {}}),
+    "limits.ring_width": Case("5 mm", "6 mm", {"size.diameter": {}}),
     # Gears and keys
     "ratio": Case(2, 3),
     "pressure_angle": Case("20 deg", "25 deg"),
@@ -360,6 +375,10 @@ CASES |= {
 }
 
 OWN_CASES = {
+    ("shell", "size.bore"): Case(*LENGTHS),
+    ("shell", "size.wall"): Case(*LENGTHS),
+    ("shell", "limits.wall_slenderness"): Case(20, 30, {"size.wall": {}}),
+    ("collar", "size.thickness"): Case(*LENGTHS),
     ("beam", "theory"): Case("von-mises", "tresca", {"loads.point[1].at": "1 mm"}),
     # Its stress is along one axis, so theories differ only in how they treat compression.
     ("curved_beam", "theory"): Case(

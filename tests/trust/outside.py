@@ -54,6 +54,13 @@ def _ratios(spec, size):
             _is_free(forms, "face_width") and _root(forms, "module") != "face_width",
             "face",
         )
+    if spec["part"] == "shell":
+        most, is_solved = limits.get("wall_slenderness", 1000), _any_free(forms, "bore", "wall")
+        yield "bore / wall", size["bore"] / size["wall"], most, is_solved, "wall_slenderness"
+    if spec["part"] == "collar":
+        ratio = (size["diameter"] - spec["shaft_diameter"].value) / 2 / size["thickness"]
+        is_solved = _any_free(forms, "diameter", "thickness")
+        yield "ring / thickness", ratio, limits.get("overhang", 3), is_solved, "overhang"
     if forms.get("shape") in BUILT_UP:
         thickest = 1 / limits.get("plate_ratio", 4)
         for name, other, most, key in (
@@ -75,6 +82,10 @@ def _root(forms, name):
 
 def _is_free(forms, name):
     return isinstance(forms.get(name, {}), dict)
+
+
+def _any_free(forms, *names):
+    return any(_is_free(forms, name) for name in names)
 
 
 def fits(trial):
@@ -141,6 +152,10 @@ def _of_key(spec, result):
         yield "key in the hub", size["length"], spec["hub_length"].value
     if spec.get("round_ends"):
         yield "round ends in the key", size["width"], size["length"]
+
+
+def _of_collar(spec, result):
+    yield "shaft in the collar", spec["shaft_diameter"].value, result.size["diameter"]
 
 
 def _of_reducer(spec, result):
@@ -229,6 +244,6 @@ def _is_documented(spec, below, above, name):
 
 MEMBERS = ("bar", "beam", "bracket", "curved_beam")
 PAIRS = dict.fromkeys((*MEMBERS, "shaft"), _of_member)
-PAIRS |= {"key": _of_key, "reducer": _of_reducer, "shaft_line": _of_line}
-ONLY_OF = {in_proportion: (*MEMBERS, "gear", "reducer"), fits: tuple(PAIRS)}
+PAIRS |= {"collar": _of_collar, "key": _of_key, "reducer": _of_reducer, "shaft_line": _of_line}
+ONLY_OF = {in_proportion: (*MEMBERS, "collar", "gear", "reducer", "shell"), fits: tuple(PAIRS)}
 """The parts that a property has something to say of, where that is not all of them."""

@@ -21,6 +21,7 @@ def answers(case, part, key):
 # Keys of shared tables that mean nothing in one part.
 IDLE = {
     "beam": ["fatigue.load_axial", "notch.kt_axial"],
+    "collar": ["fatigue.load_axial"],
     "curved_beam": [
         *(f"notch.{key}" for key in ("kind", "ratio", "hole", "kts", "kfs")),
         "fatigue.load_torsion",
@@ -28,6 +29,7 @@ IDLE = {
     ],
     "pin": ["fatigue.load_axial", "fatigue.notch_on_mean"],
     "reducer": ["fatigue.load_axial"],
+    "shell": ["fatigue.load_torsion", "fatigue.notch_on_mean"],
     "stress_point": ["fatigue.load_axial", "fatigue.notch_on_mean"],
 }
 

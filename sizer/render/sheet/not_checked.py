@@ -34,6 +34,16 @@ BY_PART = {
     ),
     ("key",): "Fatigue; the shaft and the hub, other than crushing at the key",
     ("pin",): "The eye and the fork, and what holds the pin in them",
+    ("shell",): (
+        "All that a pressure-vessel code covers: ends, openings, supports, welds and their "
+        "fatigue, corrosion allowance, vacuum and outside pressure, the weight of the contents, "
+        "the pressure test and relief"
+    ),
+    ("collar",): (
+        "The shaft itself and its notch at the collar; the face that it bears on; wear and heat; "
+        "uneven pressure, and the area lost to a fillet or chamfer; a collar that is pressed, "
+        "pinned or clamped on"
+    ),
     ("gear",): (
         "Uneven load across the face, beyond its proportions; scuffing, wear, the rim and the "
         "bore. Lewis-Barth is a first sizing, not an AGMA or ISO 6336 rating"

@@ -284,9 +284,42 @@ def stress_point(random):
     return load(random, "loads.sigma_x", 30, "MPa") | some(random, *others) | criteria(random)
 
 
+def shell(random):
+    pressure = Between(1, 30, "MPa")
+    cycle = {"loads.pressure.min": one_of(0, 1, unit="MPa"), "loads.pressure.max": pressure}
+    return (
+        {"size.bore": Between(20, 900, "mm"), "form": one_of("cylinder", "sphere")}
+        | random.choice([{"loads.pressure": pressure}, cycle])
+        | some(random, {"joint_efficiency": Between(0.6, 1)})
+        | criteria(random)
+        | free(random, "wall")
+    )
+
+
+def collar(random):
+    return (
+        {"shaft_diameter": Between(20, 50, "mm"), "size.diameter": Between(55, 120, "mm")}
+        | load(random, "loads.axial", 20, "kN")
+        | some(random, {"allowable.bearing": Between(20, 200, "MPa")})
+        | free(random, "thickness")
+    )
+
+
 RECIPES = {
     recipe.__name__: recipe
-    for recipe in (shaft, bar, bracket, beam, curved_beam, pin, key, gear, stress_point)
+    for recipe in (
+        shaft,
+        bar,
+        bracket,
+        beam,
+        curved_beam,
+        pin,
+        key,
+        gear,
+        stress_point,
+        shell,
+        collar,
+    )
 }
 
 
