@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from sizer.api import check, materials, sections, solve
     from sizer.batches.batch_result import BatchResult
     from sizer.batches.run import batch
+    from sizer.capacities.search import capacity
     from sizer.custom.user_problem import Check, Optimum, Problem, Variable, optimize
     from sizer.errors import SpecError
     from sizer.result import Result
@@ -33,6 +34,7 @@ _HOMES = {
     "sizer.api": ("check", "materials", "sections", "solve"),
     "sizer.batches.batch_result": ("BatchResult",),
     "sizer.batches.run": ("batch",),
+    "sizer.capacities.search": ("capacity",),
     "sizer.custom.user_problem": ("Check", "Optimum", "Problem", "Variable", "optimize"),
     "sizer.errors": ("SpecError",),
     "sizer.specs.examples": ("example",),
@@ -56,6 +58,7 @@ __all__ = [
     "Variable",
     "__version__",
     "batch",
+    "capacity",
     "check",
     "example",
     "materials",

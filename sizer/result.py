@@ -66,6 +66,12 @@ class Result:
     def __init__(self, record: ResultRecord) -> None:
         self._record = record
 
+    @property
+    def capacity(self) -> dict[str, Any] | None:
+        """From `sizer.capacity`: the input's `path`, and the `value` in `unit` that just passes."""
+        found = self._record.capacity
+        return None if found is None else found._asdict()
+
     def __copy__(self) -> Result:
         return Result(copy.copy(self._record))
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.notes import Notes
+from sizer.answers.capacity_record import Capacity
 from sizer.answers.checks_alone import checks_of, sized_for
 from sizer.answers.continuous_optimum import continuous_optimum
 from sizer.answers.extras import Extras
@@ -102,6 +103,7 @@ class ResultRecord:
         self.utilization: float = governing.utilization
         self.bound: float | None = solution.bound if self.ok else None
         self.method: str = solution.method
+        self.capacity: Capacity | None = None
         self.extras = Extras()
         self._needs: dict[str, Need | None] = {}
 
@@ -302,6 +304,8 @@ class ResultRecord:
         found = {key: getattr(self, key) for key in keys}
         for key in ("checks", "proportions"):
             found[key] = [asdict(check) for check in found[key]]
+        if self.capacity:
+            found["capacity"] = self.capacity._asdict()
         source = self.sized.model.material.source or None
         return found | {"material_source": source, "version": __version__, "format": RESULT_FORMAT}
 

@@ -17,7 +17,7 @@ from solvers.sensitivity import elasticities
 
 STEP = 1e-5
 _SCALED_TABLES = ("loads", "limits", "allowable")
-_HELD_BY: dict[paths.Key, str] = {
+HELD_BY: dict[paths.Key, str] = {
     "torque": "holds_torque",
     "power": "holds_torque",
     "axial": "holds_axial",
@@ -46,7 +46,7 @@ def _moving_together(part: Part) -> list[list[tuple[paths.Key, ...]]]:
     """Each parameter by itself, except for loads that must balance: none can change alone."""
     groups: dict[object, list[tuple[paths.Key, ...]]] = {}
     for keys in _parameters(part):
-        holder = _HELD_BY.get(keys[-1]) if keys[0] == "elements" else None
+        holder = HELD_BY.get(keys[-1]) if keys[0] == "elements" else None
         balances = holder and not any(getattr(own, holder) for own in dict(part)["bearings"])
         groups.setdefault(holder if balances else keys, []).append(keys)
     return list(groups.values())

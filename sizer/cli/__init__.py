@@ -23,6 +23,7 @@ app = typer.Typer(
 for command in (
     sizing.solve,
     sizing.check,
+    sizing.capacity,
     trading.trade,
     batch.batch,
     lookups.materials,

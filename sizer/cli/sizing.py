@@ -1,12 +1,14 @@
-"""`sizer solve` and `sizer check`."""
+"""`sizer solve`, `sizer check` and `sizer capacity`."""
 
 from __future__ import annotations
 
 import sys
 from pathlib import Path
+from typing import Annotated
 
 import typer
 
+import sizer
 from sizer import api
 from sizer.cli import arguments, streams
 from sizer.files.outputs import check_outputs
@@ -55,6 +57,25 @@ def check(
     """Check a design whose dimensions are all given."""
     result = api.check(_load(spec, encoding, units, report, plot, dxf))
     _answer(result, as_json, units, report, plot, dxf)
+
+
+def capacity(
+    spec: arguments.SpecFile,
+    of: Annotated[
+        str,
+        typer.Option(metavar="PATH", help="The input to vary, such as loads.torque or length."),
+    ],
+    as_json: arguments.AsJson = False,
+    units: arguments.Units = None,
+    report: arguments.Report = None,
+    plot: arguments.Plot = None,
+    dxf: arguments.Dxf = None,
+    time_limit: arguments.TimeLimit = None,
+    encoding: arguments.Encoding = None,
+) -> None:
+    """Find the value of one input at which a given design just passes."""
+    loaded = _load(spec, encoding, units, report, plot, dxf)
+    _answer(sizer.capacity(loaded, of, time_limit=time_limit), as_json, units, report, plot, dxf)
 
 
 def _load(

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from sizer.answers.result_record import CheckResult, ResultRecord
 from sizer.render import summary
+from sizer.render.capacity_text import capacity_text
 from sizer.render.wording import (
     WIDTH,
     listed,
@@ -43,6 +44,7 @@ def _lead(result: ResultRecord, system: str) -> Iterator[str]:
     factor = summary.load_factor(result)
     size = "Size" if result.ok or result.checked else "Nearest"
     rows = {
+        "Capacity": capacity_text(result.capacity, system),
         size: size_text(result.size, system),
         **summary.totals(result, system),
         "Governing": f"{result.governing}, at {percent(result.utilization)} of its limit",

@@ -7,6 +7,7 @@ from typing import Any
 
 from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import KINDS
+from sizer.render.capacity_text import capacity_text
 from sizer.render.wording import labelled, number, percent, quantity, size_text, words
 
 STATUS = {
@@ -43,13 +44,14 @@ def totals(result: ResultRecord, system: str) -> dict[str, str]:
 
 def load_factor(result: ResultRecord) -> str:
     """Of a design that was checked as given, rounded down; else empty."""
-    factor = result.load_factor if result.checked else None
+    factor = result.load_factor if result.checked and not result.capacity else None
     return "" if factor is None else number(factor, rounding=-1)
 
 
 def facts(result: ResultRecord, system: str) -> dict[str, str]:
     """What stands beside the size on a page, by its label."""
-    found = totals(result, system)
+    found = {"Capacity": capacity_text(result.capacity, system)} if result.capacity else {}
+    found |= totals(result, system)
     found["Governing check"] = f"{words(result.governing)}, at {percent(result.utilization)}"
     if factor := load_factor(result):
         found["Load factor"] = f"{factor} × the loads"

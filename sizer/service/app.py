@@ -78,15 +78,20 @@ async def _work(request: Request, job: Callable[..., Reply], *arguments: Any) ->
         gone.cancel()
 
 
-def _options(request: Request, query: queries.Solving) -> dict[str, Any]:
+def _seconds(request: Request, asked: float | None = None) -> float:
+    """For work that can stop early: the time asked for, or else all that the server allows."""
     limits = request.app.state.pool.limits
-    most = limits.seconds
-    if query.time_limit and query.time_limit >= most:
-        reason = f"is not under this server's limit of {most:g} s"
-        raise SpecError.of("time_limit", reason, "Ask for less", query.time_limit)
+    if asked and asked >= limits.seconds:
+        reason = f"is not under this server's limit of {limits.seconds:g} s"
+        raise SpecError.of("time_limit", reason, "Ask for less", asked)
+    return asked or limits.working_seconds
+
+
+def _options(request: Request, query: queries.Solving) -> dict[str, Any]:
+    seconds = _seconds(request, query.time_limit)
     # A proof that cannot finish still has a design to give, if it stops before it is stopped.
     proving = query.solver.strip().lower() == "pyomo"
-    return ({"time_limit": limits.working_seconds} if proving else {}) | query.options()
+    return ({"time_limit": seconds} if proving else {}) | query.options()
 
 
 def _upload(request: Request) -> tuple[str, int]:
@@ -106,6 +111,16 @@ async def check(request: Request, _: Annotated[queries.Query, Query()]) -> Respo
 
 
 @api.post(
+    "/capacity",
+    response_model=response_models.Result,
+    openapi_extra=schema.takes("CapacityRequest"),
+)
+async def capacity(request: Request, query: Annotated[queries.Timed, Query()]) -> Response:
+    """Check a given design at the value of the input `of` where it just passes."""
+    return await _work(request, jobs.capacity, _seconds(request, query.time_limit))
+
+
+@api.post(
     "/trade", response_model=response_models.Trade, openapi_extra=schema.takes("TradeRequest")
 )
 async def trade(request: Request, query: Solving) -> Response:
@@ -117,11 +132,12 @@ async def trade(request: Request, query: Solving) -> Response:
     "/report",
     response_class=Response,
     responses={200: {"content": {"text/html": {"schema": {"type": "string"}}}}},
-    openapi_extra=schema.takes("Spec", "TradeRequest"),
+    openapi_extra=schema.takes("Spec", "TradeRequest", "CapacityRequest"),
 )
 async def report(request: Request, query: Annotated[queries.Reporting, Query()]) -> Response:
-    """The calculation sheet of a spec or of a trade, as one self-contained HTML file."""
-    return await _work(request, jobs.report, _options(request, query), query.units)
+    """The calculation sheet of a spec, a trade or a capacity, as one self-contained HTML file."""
+    options, seconds = _options(request, query), _seconds(request, query.time_limit)
+    return await _work(request, jobs.report, options, query.units, seconds)
 
 
 @api.post(
@@ -158,6 +174,11 @@ async def page_form(request: Request) -> Response:
 @page.post("/answer")
 async def page_answer(request: Request, query: Units) -> Response:
     return await _work(request, views.answer, query.units)
+
+
+@page.post("/capacity")
+async def page_capacity(request: Request, query: Units) -> Response:
+    return await _work(request, views.capacity, query.units, _seconds(request))
 
 
 @page.post("/compare")

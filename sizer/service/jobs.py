@@ -9,8 +9,10 @@ from problems.inputs.notes import Notes
 from sizer import api
 from sizer.batches.batch_result import BatchResult
 from sizer.batches.run import batch_upload
+from sizer.capacities import search
 from sizer.catalogs.loading import list_materials, load_catalog
 from sizer.catalogs.section_listing import list_sections
+from sizer.result import Result
 from sizer.service.bodies import read_object, read_upload, table_in, with_keys
 from sizer.service.replies import TABLE_TYPES, Reply, json_reply
 from sizer.specs.formats import parse_spec_text
@@ -34,6 +36,15 @@ def check(body: bytes) -> Reply:
     return json_reply(api.check(spec_of(read_object(body))).to_dict())
 
 
+def capacity(body: bytes, seconds: float) -> Reply:
+    return json_reply(capacity_of(read_object(body), seconds).to_dict())
+
+
+def capacity_of(found: dict[str, Any], seconds: float) -> Result:
+    with_keys(found, "spec", "of")
+    return search.capacity(spec_of(table_in(found, "spec")), found["of"], time_limit=seconds)
+
+
 def trade(body: bytes, options: dict[str, Any]) -> Reply:
     return json_reply(_trade(read_object(body), options).to_dict())
 
@@ -43,9 +54,11 @@ def _trade(found: dict[str, Any], options: dict[str, Any]) -> Trade:
     return combinations.trade(spec_of(table_in(found, "spec")), found["over"], **options)
 
 
-def report(body: bytes, options: dict[str, Any], units: str | None) -> Reply:
+def report(body: bytes, options: dict[str, Any], units: str | None, seconds: float) -> Reply:
     found = read_object(body)
-    if "spec" in found and "part" not in found:
+    if "of" in found and "part" not in found:
+        sheet = capacity_of(found, seconds).report(units=units)
+    elif "spec" in found and "part" not in found:
         sheet = _trade(found, options).report(units=units)
     else:
         spec = spec_of(found)

@@ -48,6 +48,14 @@ class Solving(Query):
         }
 
 
+class Timed(Query):
+    time_limit: float = _optional(
+        "Seconds after which the search gives what it has found; under the server's own limit",
+        gt=0,
+        allow_inf_nan=False,
+    )
+
+
 class Units(Query):
     units: Literal["si", "us"] = _optional("Left out, the spec's own system")
 

@@ -73,6 +73,17 @@ class Relaxation(BaseModel):
     unit: str
 
 
+class Capacity(BaseModel):
+    """The value of one input at which the design just passes."""
+
+    path: str
+    value: float | None = Field(description="Null unless `outcome` is most or least")
+    unit: str
+    outcome: Literal["most", "least", "no_limit", "nothing_passes", "out_of_time"]
+    passing: list[list[float]] = Field(description="Both ends of each stretch that passes")
+    searched: list[float] = Field(description="Both ends of the range searched")
+
+
 class Versioned(BaseModel):
     version: str = Field(description="Of Sizer")
     format: int = Field(description="Of this answer's layout")
@@ -102,6 +113,7 @@ class Result(Versioned, Design):
     assumptions: list[str]
     warnings: list[str]
     load_factor: float | None = _sometimes("From a check: the largest multiple of the loads")
+    capacity: Capacity = _sometimes("From a search for one")
 
 
 class TradeRow(BaseModel, extra="allow"):

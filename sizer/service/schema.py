@@ -53,6 +53,9 @@ REQUESTS = {
     "TradeRequest": _exactly(
         spec=_ref("Spec"), over={"anyOf": [*_AXIS["anyOf"], {"type": "array", "items": _AXIS}]}
     ),
+    "CapacityRequest": _exactly(
+        spec=_ref("Spec"), of={"type": "string", "examples": ["loads.torque", "length"]}
+    ),
     "BatchRequest": _exactly(spec=_ref("Spec"), columns=_COLUMNS),
     "BatchUpload": _exactly(
         spec=_FILE | {"description": "A spec in TOML, JSON or YAML"},

@@ -11,10 +11,12 @@ from problems.inputs.dimensions import UNITLESS
 from problems.inputs.material import Grade
 from sizer.answers.result_record import CheckResult, ResultRecord
 from sizer.answers.trade_record import TradeRecord
+from sizer.capacities.varied_input import input_paths
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
 from sizer.render import choice_text, summary, trade_text, wording
+from sizer.render.capacity_text import capacity_text
 from sizer.render.plots import trade_picture
 from sizer.render.sketches import sketch
 from sizer.render.summary import relax_text, smaller_text, status_text
@@ -34,7 +36,15 @@ PREVIEW_ROWS = 20
 
 def answer(body: bytes, units: str | None) -> Reply:
     spec = jobs.spec_of(read_object(body))
-    result, system = record_of(combinations.answer(spec, {})), units or spec.system
+    return _shown(record_of(combinations.answer(spec, {})), spec, units or spec.system)
+
+
+def capacity(body: bytes, units: str | None, seconds: float) -> Reply:
+    result = record_of(jobs.capacity_of(read_object(body), seconds))
+    return _shown(result, result.sized.spec, units or result.sized.spec.system)
+
+
+def _shown(result: ResultRecord, spec: Spec, system: str) -> Reply:
     size = {"profile": result.size["profile"]} if "profile" in result.size else result.size
     return json_reply(
         {
@@ -53,6 +63,8 @@ def answer(body: bytes, units: str | None) -> Reply:
             "details": list(summary.details(result, system).items()),
             "warnings": result.warnings,
             "assumptions": result.assumptions,
+            "capacity": capacity_text(result.capacity, system),
+            "inputs": input_paths(result.sized) if result.checked else [],
             "converted": _converted(spec, system),
         }
     )

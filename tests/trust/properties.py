@@ -15,8 +15,9 @@ from problems.stock.series import series
 from sizer.specs import paths
 from solvers.grid import Grid
 from solvers.problem import GAP, Design
+from tests.trust.capacities import holds_to_capacity
 from tests.trust.generators import GENERATORS
-from tests.trust.outside import fits, in_proportion, is_continuous
+from tests.trust.outside import ONLY_OF, fits, in_proportion, is_continuous
 from tests.trust.quantities import Quantity, in_si, in_us, scaled
 
 EXACT = 1e-6  # between two searches along one line
@@ -247,6 +248,8 @@ def _spread(variable, centre, count, random):
     return Grid(variable).snap(values) if variable.discrete else values
 
 
+ONLY_OF[mirrors] = tuple(set(GENERATORS) - {"shell"})  # pressure from outside is refused
+
 # Each property, with the share of a long run's specs that it is tried on.
 PROPERTIES = {
     passes_check: 1.0,
@@ -261,4 +264,5 @@ PROPERTIES = {
     in_proportion: 1.0,
     fits: 1.0,
     is_continuous: 0.1,
+    holds_to_capacity: 0.1,
 }

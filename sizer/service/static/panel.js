@@ -1,6 +1,7 @@
 // Keeping the results true to the inputs. From the moment of an edit, whatever is on show is greyed
 // and cannot be used, and an answer to an earlier edit is never shown.
 
+import { capacityControls } from "./capacity.js";
 import { byId, download, h } from "./dom.js";
 import { draft } from "./draft.js";
 import { attempt, fileName } from "./files.js";
@@ -101,7 +102,8 @@ async function answer(signal) {
     // Several dimensions would not fit on the line, and one cut short would be misread.
     const size = found.ok && found.size.length === 1 ? found.size[0].join(" ") : "";
     summarize(found.ok ? "passes" : "fails", headline(found) + (size && `: ${size}`));
-    return answerView(found, sheetSaver(spec));
+    const capacity = capacityControls(spec, found.inputs, { signal, saver: sheetSaver, refused });
+    return answerView(found, sheetSaver(spec), capacity);
   } catch (error) {
     if (!signal.aborted) {
       mark(error.status === 422 ? error.errors : []);

@@ -58,7 +58,7 @@ function bars(title, checks) {
   return items.length > 0 && block(title, h("ul.bars", {}, items));
 }
 
-export function answerView(answer, saveSheet) {
+export function answerView(answer, saveSheet, capacity) {
   const nearest = !answer.ok && !answer.checked;
   const count = answer.warnings.length;
   const warned = count ? `. Read the ${count > 1 ? `${count} warnings` : "warning"} below.` : "";
@@ -87,6 +87,7 @@ export function answerView(answer, saveSheet) {
     pairs(".facts", answer.facts),
     answer.checks.length > 5 ? figures.reverse() : figures,
     bullets("Warnings", answer.warnings, ".warnings"),
+    capacity && block("Capacity", capacity, ".capacity"),
     bars("Proportions", answer.proportions),
     bullets("Why not lighter", answer.smaller),
     bullets("Runners-up", answer.others),
@@ -100,6 +101,21 @@ export function answerView(answer, saveSheet) {
         ),
       ),
     bullets("Assumptions", answer.assumptions),
+  ];
+}
+
+export function capacityView(answer, path, saveSheet) {
+  const searched = answer.assumptions.filter((line) => line.includes(path));
+  return [
+    verdict(
+      answer.ok ? "plain" : "fails",
+      pretty(answer.capacity),
+      "Everything else is held as it is.",
+      button("", "Download its sheet", saveSheet),
+    ),
+    bars("Checks there", answer.checks),
+    bullets("Warnings there", answer.warnings.map(pretty), ".warnings"),
+    searched.map((line) => h("p.help", {}, prose(pretty(line)))),
   ];
 }
 

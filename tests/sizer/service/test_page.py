@@ -120,6 +120,15 @@ def test_a_design_that_fails_says_so(page):
     expect(page.locator(".advice")).to_contain_text("size.diameter.max")
 
 
+def test_a_design_given_in_full_is_offered_its_capacity(page):
+    expect(page.get_by_label("Capacity of")).to_have_count(0)
+    load(page, SHAFT | {"size": {"diameter": "40 mm"}})
+    settled(page).get_by_label("Capacity of").select_option("loads.torque")
+    press(page, "Find its limit")
+    expect(page.locator(".capacity h2")).to_have_text("loads.torque at most 753.9 N·m")  # 753.98
+    assert "at most 753.9" in downloaded(page, "Download its sheet")
+
+
 def test_an_old_answer_never_passes_for_the_current_one(page):
     load(page, SHAFT)
     settled(page)

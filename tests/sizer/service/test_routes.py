@@ -355,3 +355,10 @@ def test_the_page_may_load_nothing_from_another_host(client):
 
 def test_every_unit_that_the_form_offers_is_read():
     assert all(is_unit(unit, kind) for kind, units in OTHER_UNITS.items() for unit in units)
+
+
+def test_capacity(call):
+    body = {"spec": SHAFT | {"size": {"diameter": f"{diameter(900)} mm"}}, "of": "loads.torque"}
+    assert call("/v1/capacity", body, time_limit=9)["capacity"]["value"] == pytest.approx(900)
+    assert "loads.torque at most" in call("/v1/report", body).text
+    assert call("/v1/capacity", body | {"of": 3}, 422)["errors"][0]["field"] == "of"

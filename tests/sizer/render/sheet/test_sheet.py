@@ -67,7 +67,8 @@ def no_plots(monkeypatch):
 @pytest.mark.parametrize("name", ONE_RESULT)
 def test_every_line_of_a_worked_case_comes_to_its_value(name):
     case = CASES[name]
-    assert_can_be_followed(getattr(sizer, case.get("command", "solve"))(case["spec"]))
+    command = getattr(sizer, case.get("command", "solve"))
+    assert_can_be_followed(command(case["spec"], **case.get("options", {})))
 
 
 @pytest.mark.parametrize(
