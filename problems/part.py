@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
+from problems.inputs.cases import CASES
 from problems.inputs.dimensions import UNITLESS, Dimension, Sizes, tie_faults
 from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, TEXT, Table, materials
@@ -43,6 +44,10 @@ class Part(Table):
     catalog_encoding: str = TEXT.field("The code page of your catalog file, such as cp1250")
     safety_factor: Value = FACTOR.field("Divides the material's strength")
     loads: Loads
+    cases: Value = CASES.field(
+        "Load cases that one design must all pass: a list of changes, or the path of a table"
+    )
+    cases_encoding: str = TEXT.field("The code page of your table of cases, such as cp1250")
 
     @property
     def objective(self) -> str:
@@ -60,8 +65,21 @@ class Part(Table):
         """Where a dimension stands in the spec."""
         return f"size.{dimension}"
 
+    def in_every_case(self, change: Callable[[Part], Part]) -> Part:
+        """A copy with one change made to all its load cases."""
+        if self.cases is None:
+            return change(self)
+        return self.model_copy(update={"cases": self.cases.changed(change)})
+
+    def alike(self, cases: Sequence[Part]) -> Sequence[Part]:
+        """The part in each load case, with what would follow the loads settled once for all."""
+        return cases
+
     def with_loads_times(self, factor: float) -> Part:
-        loads = self.loads.model_copy(update={"peak_factor": self.loads.peak_factor * factor})
+        return self.in_every_case(lambda part: part.with_peak(part.loads.peak_factor * factor))
+
+    def with_peak(self, factor: Value) -> Part:
+        loads = self.loads.model_copy(update={"peak_factor": factor})
         return self.model_copy(update={"loads": loads})
 
     def choices(self) -> dict[str, Sequence[str]]:
@@ -152,6 +170,14 @@ class Figure(NamedTuple):
     kind: str = "number"
 
 
+class Loading(NamedTuple):
+    """A model of the load cases at `rows`, or of one that they imply, by its name."""
+
+    model: Model
+    rows: tuple[int, ...] = (0,)
+    implied: str = ""
+
+
 class Model:
     """A part in one material, ready to be evaluated at any size.
 
@@ -163,6 +189,8 @@ class Model:
     """False when the length is unknown, and `pieces` are for a unit length."""
     dips = False
     """True where a weight or a lever arm that follows the size can cancel a load at some size."""
+    roving = False
+    """True where the sections that are checked move with the loads."""
     itemized = False
     """True to report each check at each of its places, rather than at its worst."""
     only: frozenset[str] | None = None
@@ -188,6 +216,19 @@ class Model:
     def material_name(self) -> str:
         """What a result says that it is made of."""
         return self.material.name
+
+    @property
+    def loadings(self) -> list[Loading]:
+        """The models that it is made of: several, if it stands for several load cases."""
+        return [Loading(self)]
+
+    def implied_cases(self) -> dict[str, Part]:
+        """By name: the part under other loads that it will meet, and that can be worse."""
+        return {}
+
+    def under(self, spec: Part) -> Model:
+        """The same model under the loads of one of `implied_cases`."""
+        raise NotImplementedError
 
     def assess(self, size: Point) -> Assessment:
         """The mechanics, on floats, arrays or Pyomo expressions."""
@@ -246,7 +287,11 @@ class Model:
         return weigh(pieces, measure) if known else None
 
     def problem(self) -> Problem:
-        return Problem(self.sizes.variables, self.evaluate, True, self, dips=self.dips)
+        return self.problem_of(self)
+
+    def problem_of(self, whole: Model) -> Problem:
+        """That of the `whole`: itself, or a model of several load cases of which it is one."""
+        return Problem(self.sizes.variables, whole.evaluate, True, whole, dips=whole.dips)
 
 
 def weigh(pieces: Sequence[tuple[Material, Value]], measure: str = "mass") -> Value:

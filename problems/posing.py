@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
+from problems.cases.envelope import under_all_cases
 from problems.inputs.dimensions import Dimension, Sizes
 from problems.inputs.faults import Fault, Unsuitable
 from problems.inputs.forms import Form, form_of_profile, odd_use
@@ -52,9 +53,12 @@ class Posing:
         """Each candidate material that takes no part in the choice, with the reason."""
         return self._screened.passed_over
 
+    def _models(self, grade: Grade, choice: Mapping[str, str]) -> list[Model]:
+        return under_all_cases(self.spec, lambda part: part.models(grade, choice, self.sizes))
+
     def _serves(self, grade: Grade) -> bool:
         try:
-            self.spec.models(grade, self._first_choice(grade), self.sizes)
+            self._models(grade, self._first_choice(grade))
         except Fault as fault:  # any other fault is not the material's, and is reported later
             return not isinstance(fault, Unsuitable)
         return True
@@ -82,7 +86,7 @@ class Posing:
             ):
                 return []
             try:
-                models = self.spec.models(grade, choice, self.sizes)
+                models = self._models(grade, choice)
             except Unsuitable as fault:
                 if not grade.matched:
                     raise
@@ -151,7 +155,7 @@ class Posing:
         found: list[Fault] = []
         while True:
             try:
-                self.spec.models(grade, choice, self.sizes)
+                self._models(grade, choice)
             except Fault as fault:
                 found.append(fault)
                 owner, _, key = fault.field.rpartition(".")

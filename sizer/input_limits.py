@@ -23,5 +23,9 @@ MAX_CATALOG_BYTES = 10_000_000
 MAX_CATALOG_ROWS = 10_000
 MAX_MATERIALS_LISTED = 1_000
 
+# A spec's load cases
+MAX_CASES = 10_000
+MAX_SLOW_CASES = 50  # for a part that takes no arrays: a shaft line or a reducer
+
 # A trade study
 MAX_TRADE_ROWS = 500

@@ -52,6 +52,7 @@ class Result:
     objective = _Recorded[dict[str, Any]]()
     gap = _Recorded[float | None]()
     proportions = _Recorded[list[CheckResult]]()
+    cases = _Recorded[list[dict[str, Any]]]()
     details = _Recorded[dict[str, Any]]()
     assumptions = _Recorded[list[str]]()
     warnings = _Recorded[list[str]]()

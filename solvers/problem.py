@@ -66,7 +66,8 @@ class Constraint(NamedTuple):
 
     A `check` may be any function. A `proportion` or a `geometry` rule depends on the shape alone
     and moves one way along each variable; outside a `geometry` rule the checks mean nothing.
-    Several constraints may share a name: they are one check at several places.
+    Several constraints may share a name: they are one check at several places, or in several
+    load cases. `terms` are the poser's own.
     """
 
     name: str
@@ -75,6 +76,8 @@ class Constraint(NamedTuple):
     unit: str = ""
     where: str = ""
     kind: Literal["check", "proportion", "geometry"] = "check"
+    case: str = ""
+    terms: Any = None
 
     @property
     def utilization(self) -> Value:
@@ -190,7 +193,7 @@ class Problem:
 
         split = [
             [
-                Constraint(c.name, demand, capacity, c.unit, c.where, c.kind)
+                Constraint(c.name, demand, capacity, c.unit, c.where, c.kind, c.case)
                 for demand, capacity in zip(rows(c.demand), rows(c.capacity), strict=True)
             ]
             for c in constraints

@@ -229,10 +229,12 @@ class SectionCheck:
         return [
             check
             for normal in _normals(axial, bending, in_step)
-            for check in self._fibre(normal, shear, endurance, where)
+            for check in self._fibre(normal, shear, endurance, where, forces.where)
         ]
 
-    def _fibre(self, normal: Normal, shear: Load, endurance: Value, where: str) -> list[Constraint]:
+    def _fibre(
+        self, normal: Normal, shear: Load, endurance: Value, where: str, section: str
+    ) -> list[Constraint]:
         signed, spread = normal.signed, normal.either + normal.swing()
         if not self.limits.signed:
             peaks = [abs(signed) + spread]
@@ -252,5 +254,5 @@ class SectionCheck:
                 load_factor = named(self.fatigue.table.load_axial, "kc", "", "load factor, axial")
             steady = FibreStress(mean, shear.mean)
             cyclic = FibreStress(normal.swing(load_factor), shear.amplitude)
-            found.append(self.fatigue.check(steady, cyclic, endurance, where))
+            found.append(self.fatigue.check(steady, cyclic, endurance, where, section))
         return found

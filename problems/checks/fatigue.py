@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from problems.checks.failure_theory import THEORY
 from problems.inputs.faults import Fault, Unsuitable
@@ -24,6 +24,7 @@ from problems.inputs.fields import (
 )
 from problems.inputs.material import STEELS, Material, metal_group
 from problems.inputs.notes import Notes
+from problems.mechanics import damage
 from problems.mechanics.fatigue import (
     ENDURANCE_RATIOS,
     LARGEST_FITTED_SIZE,
@@ -45,7 +46,7 @@ from problems.mechanics.fatigue import (
 )
 from problems.mechanics.stress import FibreStress
 from problems.mechanics.theories import THEORIES
-from solvers.expressions.algebra import Value, each, holds
+from solvers.expressions.algebra import Value, each, holds, maximum, minimum
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint
 
@@ -123,6 +124,13 @@ class FatigueTable(Table):
         "Fully corrected endurance limit, in place of the factors"
     )
     cycles: Value = measure("number", least=1000).field("Life wanted; left out, it is unlimited")
+    slope: Value = measure("number", least=1, most=damage.FLATTEST).field(
+        "Exponent k of your own S-N line; left out, the line runs to f x ultimate at 1000 cycles"
+    )
+    knee: Value = measure("number", least=1e4).field("Cycles at the endurance limit (1e6)")
+    miner: str = choice(damage.RULES).field(
+        "How a duty cycle's steps below the endurance limit count", "haibach"
+    )
     notch_on_mean: bool = FLAG.field("Whether notch factors also multiply the mean stress", True)
     safety_factor: Value = FACTOR.field("For fatigue; left out, the part's own")
     mean_safety_factor: Value = FACTOR.field("A separate factor on the mean stress")
@@ -143,8 +151,30 @@ class FatigueTable(Table):
                 )
 
 
+class DutyTable(FatigueTable):
+    """The table as one step of a duty cycle has it, with that step's `cycles`."""
+
+    @classmethod
+    def of(cls, table: FatigueTable, cycles: Value) -> DutyTable:
+        given = table.model_fields_set | {"cycles"}
+        return cls.model_construct(given, **{**table.__dict__, "cycles": cycles})
+
+
+class Cycling(NamedTuple):
+    """What one step of a duty cycle does at a point of a `section`: equivalent stresses [MPa]."""
+
+    fatigue: Fatigue
+    mean: Value
+    amplitude: Value
+    limit: Value
+    section: str
+
+
 class Fatigue:
-    """The fatigue check in one material."""
+    """The fatigue check in one material.
+
+    That of a step in a duty cycle is the step's alone, with the terms for `checks.duty` to add up.
+    """
 
     def __init__(
         self, table: FatigueTable, safety_factor: Value, material: Material, notes: Notes
@@ -163,16 +193,24 @@ class Fatigue:
         self.strength = material.need(CRITERIA[table.criterion], f"the {table.criterion} criterion")
         self.unsized = self._unsized_limit()
         self.sized = table.endurance_limit is None and table.size is None
-        self.finite_life = table.cycles is not None and holds(table.cycles < 1e6)
-        if self.finite_life:
-            ultimate = material.need("ultimate", "a finite life")
-            self.short_life = thousand_cycle_strength(ultimate)
-            if metal_group(material) != "steel" or holds(ultimate > 1400):
+        self.is_step = isinstance(table, DutyTable)
+        self.knee = damage.KNEE
+        if table.knee is not None:
+            self.knee = named(table.knee, "N_D", "", "cycles at the knee")
+        limited = table.cycles is not None and not self.is_step
+        self.finite_life = limited and holds(table.cycles < self.knee)
+        self.short_life: Value = None
+        if self.finite_life or self.is_step:
+            if table.slope is None or material.has("ultimate"):
+                ultimate = material.need("ultimate", "a finite life")
+                self.short_life = thousand_cycle_strength(ultimate)
+            if table.slope is None and (metal_group(material) != "steel" or holds(ultimate > 1400)):
                 notes.warn(
                     "The finite-life line is fitted to steels up to 1400 MPa, and is used beyond."
                 )
-            cycles = named(table.cycles, "N", "", "cycles of life")
-            self.life = named(place_on_sn_line(cycles), "x_N", "", "place on the S-N line")
+            self.cycles = named(table.cycles, "N", "", "cycles of life")
+            self.life = named(place_on_sn_line(self.cycles), "x_N", "", "place on the S-N line")
+        self._note_line()
         defaults = {
             "criterion": "the Goodman criterion",
             "combine": "stresses combined by von Mises",
@@ -182,6 +220,39 @@ class Fatigue:
         if table.combine != "von-mises":
             defaults["load_torsion"] = "a load factor of 0.55 on shear"
         self._assume("Fatigue defaults", defaults)
+
+    def _note_line(self) -> None:
+        table, notes = self.table, self.notes
+        if self.is_step:
+            line = {
+                "miner": "Haibach's slope of 2k - 1 below the endurance limit",
+                "slope": "Shigley's S-N line",
+                "knee": "its knee at a million cycles",
+            }
+            self._assume("Duty cycle defaults", line)
+            if table.combine != "von-mises":
+                notes.assume(
+                    "In a duty cycle, means and amplitudes are each combined by themselves, which "
+                    "is on the safe side."
+                )
+            return
+        for key in table.given("miner", *(() if self.finite_life else ("slope", "knee"))):
+            notes.warn(f"fatigue.{key} has no effect: it needs cases with `cycles`.")
+
+    def slope(self, limit: Value) -> Value:
+        """The exponent of the S-N line above its knee, where the endurance limit is `limit`."""
+        if self.table.slope is not None:
+            return named(self.table.slope, "k", "", "slope of the S-N line, as given")
+        slope = damage.slope_between(self.short_life, limit, self.knee)
+        return named(slope, "k", "", "slope of the S-N line", SOURCE)
+
+    def strength_at(self, cycles: Value, limit: Value) -> Value:
+        """On the S-N line, which is never above the material's strength at 1000 cycles."""
+        rule = self.table.miner if self.is_step else "original"
+        found = limit * damage.strength_ratio(cycles, self.knee, self.slope(limit), rule)
+        if self.short_life is not None:
+            found = minimum(found, maximum(self.short_life, limit))
+        return named(found, "Sf", "MPa", "fatigue strength at that life", SOURCE)
 
     def warn_of_idle_keys(self, axial: bool, shear: bool, notch: bool) -> None:
         """Say which of the keys given have nothing to act on, by what the part has."""
@@ -284,6 +355,8 @@ class Fatigue:
             limit = named(limit, "Se", "MPa", "corrected endurance limit", SOURCE)
         if not self.finite_life:
             return limit
+        if self.table.given("slope", "knee"):
+            return self.strength_at(self.cycles, limit)
         finite = finite_life_strength(self.short_life, limit, self.life)
         return named(finite, "Sf", "MPa", "fatigue strength at that life", SOURCE)
 
@@ -296,17 +369,21 @@ class Fatigue:
             )
 
     def check(
-        self, mean: FibreStress, amplitude: FibreStress, limit: Value, where: str
+        self, mean: FibreStress, amplitude: FibreStress, limit: Value, where: str, section: str = ""
     ) -> Constraint:
         """For a mean whose normal stress is not compressive, notch and load factors applied."""
         if self.table.combine == "von-mises":
-            return self.check_equivalent(mean.mises, amplitude.mises, limit, where)
+            return self.check_equivalent(mean.mises, amplitude.mises, limit, where, section)
         # Each amplitude becomes the steady stress that does the same harm.
         theory = THEORIES[self.table.combine]
         harm = self.strength / limit
         shear_harm = harm / named(self.table.load_torsion, "kc_t", "", "load factor for shear")
         if self.table.combine == "tresca":
             shear_harm = shear_harm / 2
+        if self.is_step:
+            swing = FibreStress(amplitude.normal, amplitude.shear * (shear_harm / harm))
+            level, cyclic = (theory.equivalent(own, 1.0, None) for own in (mean, swing))
+            return self.check_equivalent(level, cyclic, limit, where, section)
         normal = equivalent_steady_stress(mean.normal, amplitude.normal, harm, self.mean_weight)
         shear = equivalent_steady_stress(mean.shear, amplitude.shear, shear_harm, self.mean_weight)
         steady = FibreStress(
@@ -321,13 +398,16 @@ class Fatigue:
         return Constraint("fatigue", demand, self.strength / self.factor, "MPa", where)
 
     def check_equivalent(
-        self, mean: Value, amplitude: Value, limit: Value, where: str
+        self, mean: Value, amplitude: Value, limit: Value, where: str, section: str = ""
     ) -> Constraint:
         """The demand is the fully reversed stress with the same margin along the load line."""
         amplitude = named(amplitude, "σ_a", "MPa", "equivalent amplitude", "von Mises")
         mean = named(mean, "σ_m", "MPa", "equivalent mean stress", "von Mises")
+        terms = Cycling(self, mean, amplitude, limit, section) if self.is_step else None
+        if self.is_step:
+            limit = self.strength_at(self.cycles, limit)
         steady = scaled_mean(mean, self.strength, limit, self.mean_weight)
         criterion = self.table.criterion
         demand = _CURVES[criterion](amplitude, steady)
         demand = named(demand, "σ_f", "MPa", "equivalent reversed stress", f"{criterion}; {SOURCE}")
-        return Constraint("fatigue", demand, limit / self.factor, "MPa", where)
+        return Constraint("fatigue", demand, limit / self.factor, "MPa", where, terms=terms)

@@ -22,6 +22,7 @@ from problems.inputs.notes import Notes
 from solvers.expressions.algebra import ABSENT, Value, holds, present
 from solvers.expressions.tracing import named
 
+UNLOADED = "there is no load"
 GRAVITY = 9.80665  # m/s^2, so kg x GRAVITY is N
 
 
@@ -134,9 +135,7 @@ class Loads(Table):
     def faults(self) -> Iterator[Fault]:
         if not self.listed():
             keys = [key for key, value in self.__dict__.items() if isinstance(value, Load)]
-            yield Fault(
-                "loads", "there is no load", f"Give one, such as `{keys[0]}`, that is not 0"
-            )
+            yield Fault("loads", UNLOADED, f"Give one, such as `{keys[0]}`, that is not 0")
 
 
 class TorqueLoads(Loads):

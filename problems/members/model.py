@@ -25,7 +25,7 @@ from problems.mechanics.sections import STOCKED, Section, stocked
 from problems.mechanics.sections.elliptic import Tube
 from problems.members.spec import Member
 from problems.members.stock_sections import note_stock
-from problems.part import Assessment, Figure, Model, Stock
+from problems.part import Assessment, Figure, Model, Part, Stock
 from problems.stock.keys import key_steps
 from problems.stock.profiles import profiles
 from solvers.expressions.algebra import ABSENT, Value, holds, maximum
@@ -103,6 +103,10 @@ class MemberModel(Model):
         self.column = self._column()
         self.lateral = self._lateral()
         self._note_loading()
+
+    def under(self, spec: Part) -> Model:
+        choice = {"profile": self.profile.name} if self.profile else {}
+        return spec.model(self.stock, choice, self.sizes)
 
     def movements(self) -> tuple[str, ...]:
         """Which of `deflection` and `slope` the part's `respond` can give."""
@@ -248,7 +252,7 @@ class MemberModel(Model):
         rules, pieces = self._shape(section, size)
         return Assessment(found + rules, pieces)
 
-    def problem(self) -> Problem:
+    def problem_of(self, whole: Model) -> Problem:
         def rules(point: Point) -> Evaluation:
             size = self.size(point)
             return self.evaluation(size, self._shape(self.section(size), size))
@@ -257,7 +261,7 @@ class MemberModel(Model):
         if self.keyed_tube and not self.profile:
             factor, root = self.sizes.roots["diameter"]
             steps[root] = [step / factor for step in key_steps("metric")]
-        return replace(super().problem(), rules=rules, steps=steps)
+        return replace(super().problem_of(whole), rules=rules, steps=steps)
 
     def _shape(self, section: Section, size: Point) -> Assessment:
         """What holds whatever the loads."""

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from problems.cases.envelope import under_all_cases
 from problems.inputs.faults import Unsuitable
 from problems.mechanics.sections import stocked
 from problems.members.model import MemberModel
@@ -54,16 +55,22 @@ def _one_by_one(model: Model, names: Sequence[str]) -> list[str]:
         return profiles()[name].size.get(model.goal, 0.0), profiles()[name].mass
 
     def passes(name: str) -> bool:
-        [posed] = model.spec.models(model.stock.grade, {"profile": name}, model.sizes)
+        grade, choice = model.stock.grade, {"profile": name}
+        [posed] = under_all_cases(model.spec, lambda part: part.models(grade, choice, model.sizes))
         posed.only = model.only
         return bool(posed.evaluate({}).passing)
 
     return list(islice(filter(passes, sorted(names, key=merit)), KEPT)) or list(names)
 
 
+def _posed(model: Model, stock: Stock, profile: Profile) -> Model:
+    choice = {"profile": profile.name}
+    return under_all_cases(model.spec, lambda part: [part.model(stock, choice, model.sizes)])[0]
+
+
 def shortlist(model: Model, names: Sequence[str]) -> list[str]:
     """Of the sections named, the best that pass in `model`'s material, or the least overloaded."""
-    if not isinstance(model, MemberModel):
+    if not isinstance(model.loadings[0].model, MemberModel):
         return _one_by_one(model, names)
     grade = model.stock.grade
     tops = [band.flat_band[1] * (1 + TOLERANCE) for band in grade.bands[:-1]]
@@ -73,14 +80,16 @@ def shortlist(model: Model, names: Sequence[str]) -> list[str]:
         for band in np.unique(bands):
             own, stock = bands == band, Stock(grade, grade.bands[band])
             try:
-                together = model.spec.model(stock, {"profile": first.name}, model.sizes)
+                together = _posed(model, stock, first)
             except Unsuitable:  # one shape may need a property that another does without
                 if grade.matched:
                     continue
                 raise
-            assert isinstance(together, MemberModel)
             together.only = model.only
-            together.profile = replace(first, **{key: x[own] for key, x in columns.items()})
+            for each, rows, _ in together.loadings:
+                assert isinstance(each, MemberModel)
+                index = (own, None) if len(rows) > 1 else own  # many cases take the last axis
+                each.profile = replace(first, **{key: x[index] for key, x in columns.items()})
             at = places[own]
             with np.errstate(all="ignore"):
                 objective[at], found = together.evaluate({})

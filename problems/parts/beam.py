@@ -20,7 +20,7 @@ from problems.mechanics.beams.single_span import REDUNDANT, SUPPORTS, Span
 from problems.mechanics.sections import Section
 from problems.members.model import MemberModel
 from problems.members.spec import Member
-from problems.part import Stock
+from problems.part import Part, Stock
 from solvers.expressions.algebra import ABSENT, Value, current, holds, maximum, minimum
 from solvers.expressions.tracing import named
 from solvers.problem import TOLERANCE, Point
@@ -120,6 +120,7 @@ def _along(a: tuple[int, PointLoad], b: tuple[int, PointLoad]) -> int:
 
 class BeamModel(MemberModel):
     phasing = "All loads reach their `max` together, and their `min` together."
+    roving = True
 
     def __init__(self, spec: Beam, stock: Stock, choice: Mapping[str, str], sizes: Sizes) -> None:
         loads, material = spec.loads, stock.material
@@ -165,14 +166,17 @@ class BeamModel(MemberModel):
             self.weight = material.need("density", "self_weight") * GRAVITY
             self.own = Span(spec.supports, self.length, [], 1.0, "_g")
             self.dips = any(holds(end < 0) for load in loads.listed() for end in load.ends)
-        # More of an upward load relieves the weight, so the beam must also pass without the peak.
-        self.easing: Value = None
-        if self.dips and holds(loads.peak_factor > 1):
-            self.easing = 1 / named(loads.peak_factor, "Kp", "", "peak factor")
-        elif self.dips and self.drop is not None:
-            self.easing = 1.0
         self._peaks: dict[str, list[Value]] = {}
         self._note(spec)
+
+    def implied_cases(self) -> dict[str, Part]:
+        """More of an upward load relieves the weight, so the beam must pass without the peak."""
+        loads = self.spec.loads
+        if not (self.dips and (holds(loads.peak_factor > 1) or self.drop is not None)):
+            return {}
+        eased = {"peak_factor": minimum(loads.peak_factor, 1.0), "drop": None}
+        changes = {"loads": loads.model_copy(update=eased)}
+        return {"without the peak": self.spec.model_copy(update=changes)}
 
     def _note(self, spec: Beam) -> None:
         notes = self.notes
@@ -219,16 +223,7 @@ class BeamModel(MemberModel):
         weight = ABSENT
         if self.weight is not None:
             weight = named(self.weight * section.weighed_area, "wg", "N/mm", "own weight")
-        peak = self._under(impact, weight, section, wanted)
-        if self.easing is None:
-            return peak
-        eased = self._under(self.easing, weight, section, wanted)
-        places = [f._replace(where=f"{f.where}, without the peak") for f in eased.places]
-        deflection, slope = (
-            (maximum(one[0], other[0]) if one[0] is not ABSENT else ABSENT, ABSENT)
-            for one, other in ((peak.deflection, eased.deflection), (peak.slope, eased.slope))
-        )
-        return Response(peak.places + places, deflection, slope)
+        return self._under(impact, weight, section, wanted)
 
     def _flexure(self, section: Section) -> Value:
         return self.stiffness.modulus * section.second_moment

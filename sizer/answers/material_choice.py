@@ -42,7 +42,7 @@ class Standing(NamedTuple):
 
 def figures_end(nearest: ResultRecord) -> float | None:
     """The size [mm] past which a pattern's match is not used, if that held this design back."""
-    stock, rules = nearest.sized.model.stock, nearest.sized.design.evaluation.constraints
+    stock, rules = nearest.sized.whole.stock, nearest.sized.design.evaluation.constraints
     ends = (stock.grade.bands[-1].band[1], stock.grade.bands[-1].flat_band[1])
     tops = (c for c in rules if c.name == BAND and c.capacity in ends and c.utilization > NEAR_END)
     return next((top.capacity for top in tops), None) if stock.grade.matched else None
@@ -54,7 +54,7 @@ def is_indicative(result: ResultRecord) -> bool:
 
 
 def family_of(result: ResultRecord) -> str:
-    material = result.sized.model.material
+    material = result.sized.whole.material
     return material.family or material.implied_family
 
 
@@ -89,7 +89,7 @@ def why_lost(standing: Standing, design: ResultRecord) -> str | None:
     if standing.rival is None:
         return None
     ways = {"mass": ("heavier", "lighter"), "cost": ("dearer", "cheaper")}
-    if (goal := design.sized.model.goal) not in ways:
+    if (goal := design.sized.whole.goal) not in ways:
         ways["objective"] = (f"more in {goal}", f"less in {goal}")
     worse: list[str] = []
     better: list[str] = []
@@ -103,7 +103,7 @@ def why_lost(standing: Standing, design: ResultRecord) -> str | None:
 
 
 def _candidate(name: str, design: ResultRecord) -> Candidate | None:
-    model, pieces = design.sized.model, design.sized.assessment.pieces
+    model, pieces = design.sized.whole, design.sized.assessment.pieces
     if not all(material.has("density") for material, _ in pieces):
         return None
     scale = 1.0 if model.weighable else 1000.0

@@ -7,13 +7,15 @@ from problems.inputs.notes import Notes
 from problems.inputs.screening import summary
 from problems.part import BAND, Model
 from problems.posing import Posing
+from sizer.answers.load_cases import on_duty
 from sizer.answers.sized_part import SizedPart
 from solvers.expressions.algebra import holds
 from solvers.problem import TOLERANCE, Point, Solution
 
 
 def remarks(sized: SizedPart, solution: Solution) -> Notes:
-    notes = design_remarks(sized.spec.posing, sized.model, sized.size)
+    notes = design_remarks(sized.spec.posing, sized.whole, sized.size)
+    on_duty(sized, notes)
     notes.extend(sized.spec.file_notes)
     notes.extend(sized.spec.catalog_notes)
     for warning in solution.warnings:
@@ -21,7 +23,7 @@ def remarks(sized: SizedPart, solution: Solution) -> Notes:
     band_tops = [
         c for c in sized.design.evaluation.constraints if c.name == BAND and c.utilization > 0.999
     ]
-    if solution.best is None and band_tops and sized.model.stock.grade.matched:
+    if solution.best is None and band_tops and sized.whole.stock.grade.matched:
         notes.warn(
             "A pattern passes over a material past its last size band. Name a material to use it "
             "there anyway, or choose grades made in larger sizes."

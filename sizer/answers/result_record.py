@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 
 from problems.inputs.dimensions import UNITLESS
 from problems.inputs.notes import Notes
+from problems.part import Figure
 from sizer.answers.capacity_record import Capacity
 from sizer.answers.checks_alone import checks_of, sized_for
 from sizer.answers.continuous_optimum import continuous_optimum
 from sizer.answers.extras import Extras
+from sizer.answers.load_cases import case_table, greatest_damage
 from sizer.answers.load_factor import load_factor
 from sizer.answers.neighbours import Neighbour, neighbours
 from sizer.answers.notes import remarks
@@ -41,6 +43,7 @@ class CheckResult:
     limit: float
     unit: str
     utilization: float
+    case: str | None = None
 
 
 class Need(NamedTuple):
@@ -65,10 +68,16 @@ def outward(value: float, unit: str) -> tuple[float, str]:
 
 
 def _check(constraint: Constraint) -> CheckResult:
-    name, demand, capacity, unit, where, _ = constraint
+    name, demand, capacity, unit, where, _, case, _ = constraint
     limit, shown = outward(capacity, unit)
     return CheckResult(
-        name, where, outward(demand, unit)[0], limit, shown, finite(badness(constraint))
+        name,
+        where,
+        outward(demand, unit)[0],
+        limit,
+        shown,
+        finite(badness(constraint)),
+        case or None,
     )
 
 
@@ -92,11 +101,11 @@ class ResultRecord:
         self.status: str = solution.status
         self.part: str = sized.spec.part.part
         self.name: str | None = sized.spec.part.name
-        self.material: str | None = sized.model.material_name or None
+        self.material: str | None = sized.whole.material_name or None
         self.size: dict[str, Any] = _size(sized)
-        self.mass: float | None = sized.model.total(sized.assessment.pieces)
-        self.cost: float | None = sized.model.total(sized.assessment.pieces, "cost")
-        self.carbon: float | None = sized.model.total(sized.assessment.pieces, "carbon")
+        self.mass: float | None = sized.whole.total(sized.assessment.pieces)
+        self.cost: float | None = sized.whole.total(sized.assessment.pieces, "cost")
+        self.carbon: float | None = sized.whole.total(sized.assessment.pieces, "carbon")
         self.checks: list[CheckResult] = [_check(check) for check in sized.checks]
         governing = _check(worst(sized.checks) or sized.checks[0])
         self.governing: str = governing.name
@@ -136,7 +145,7 @@ class ResultRecord:
     @property
     def objective(self) -> dict[str, Any]:
         """What was minimized, which `bound` and `sensitivities` refer to."""
-        name, unit = self.sized.model.objective_label(self.sized.assessment.pieces)
+        name, unit = self.sized.whole.objective_label(self.sized.assessment.pieces)
         return {"name": name, "value": finite(self.sized.design.objective), "unit": unit}
 
     @property
@@ -151,14 +160,25 @@ class ResultRecord:
         sized = self.sized
         guarded = [c for c in sized.design.evaluation.constraints if c.kind == "proportion"]
         return [
-            _check(rule) for rule in worst_of_each(guarded + sized.model.proportions(sized.size))
+            _check(rule) for rule in worst_of_each(guarded + sized.whole.proportions(sized.size))
         ]
+
+    @cached_property
+    def cases(self) -> list[dict[str, Any]]:
+        """For each load case, every check's utilization, and what it adds to a duty's damage."""
+        return case_table(self.sized, HUGE)
+
+    @property
+    def _figures(self) -> list[Figure]:
+        sized = self.sized
+        damage = [Figure("damage", greatest_damage(sized))] if sized.duty else []
+        return sized.whole.figures(sized.size) + damage
 
     @cached_property
     def details(self) -> dict[str, Any]:
         """Values that follow from the size, such as a gear's pitch diameter."""
         found: dict[str, Any] = {}
-        for name, value, kind in self.sized.model.figures(self.sized.size):
+        for name, value, kind in self._figures:
             is_text = isinstance(value, str)
             found[name] = value if is_text else finite(display(value, kind, "si")[0])
         return found
@@ -288,6 +308,7 @@ class ResultRecord:
             "utilization",
             "checks",
             "proportions",
+            "cases",
             "details",
             "objective",
             "bound",
@@ -306,7 +327,7 @@ class ResultRecord:
             found[key] = [asdict(check) for check in found[key]]
         if self.capacity:
             found["capacity"] = self.capacity._asdict()
-        source = self.sized.model.material.source or None
+        source = self.sized.whole.material.source or None
         return found | {"material_source": source, "version": __version__, "format": RESULT_FORMAT}
 
     @cached_property
@@ -316,4 +337,4 @@ class ResultRecord:
     @property
     def detail_kinds(self) -> dict[str, str]:
         """The kind of quantity of each of `details`."""
-        return {figure.name: figure.kind for figure in self.sized.model.figures(self.sized.size)}
+        return {figure.name: figure.kind for figure in self._figures}

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
+
+import numpy as np
 
 from problems.inputs.dimensions import Tie
 from problems.inputs.fields import Table
@@ -28,14 +30,15 @@ HELD_BY: dict[paths.Key, str] = {
 def sensitivities(optimum: SizedPart) -> dict[str, float]:
     """Percent change in a continuous optimum for a percent of each load and limit.
 
+    Each moves in all the load cases at once.
     An entry is named by the path of all that moved for it.
     """
-    model = optimum.model
+    model = optimum.whole
     if not optimum.design.problem.variables:
         return {}
     perturbed = {}
     for group in _moving_together(model.spec):
-        part = reduce(_scaled, group, model.spec)
+        part = model.spec.in_every_case(partial(reduce, _scaled, group))
         posing = Posing(part, model.sizes.dimensions)
         perturbed[" and ".join(map(paths.join, group))] = optimum.problem_for(part, posing)
     found = elasticities(optimum.design, perturbed, STEP)
@@ -45,7 +48,8 @@ def sensitivities(optimum: SizedPart) -> dict[str, float]:
 def _moving_together(part: Part) -> list[list[tuple[paths.Key, ...]]]:
     """Each parameter by itself, except for loads that must balance: none can change alone."""
     groups: dict[object, list[tuple[paths.Key, ...]]] = {}
-    for keys in _parameters(part):
+    parts = [block.part for block in part.cases.blocks] if part.cases else [part]
+    for keys in dict.fromkeys(keys for own in parts for keys in _parameters(own)):
         holder = HELD_BY.get(keys[-1]) if keys[0] == "elements" else None
         balances = holder and not any(getattr(own, holder) for own in dict(part)["bearings"])
         groups.setdefault(holder if balances else keys, []).append(keys)
@@ -64,16 +68,25 @@ def _parameters(table: Table, keys: tuple[paths.Key, ...] = ()) -> Iterator[tupl
                 yield from _parameters(item, (*here, index)) if isinstance(item, Table) else ()
         elif isinstance(value, Load):
             yield from [here] if value else ()
-        elif key != "at" and (
-            here[0] in _SCALED_TABLES
-            or key in ("safety_factor", "tooth_safety_factor", "hub_length", "slope", "deflection")
+        elif (
+            key != "at"
+            and not (here[0] == "fatigue" and key == "slope")
+            and (
+                here[0] in _SCALED_TABLES
+                or key
+                in ("safety_factor", "tooth_safety_factor", "hub_length", "slope", "deflection")
+            )
         ):
             yield here
 
 
 def _scaled(value: Any, keys: tuple[paths.Key, ...]) -> Any:
+    if value is None:  # a load case may do without it
+        return None
     if isinstance(value, Table):
         key = str(keys[0])
+        if key not in value.model_fields_set:
+            return value
         return value.model_copy(update={key: _scaled(getattr(value, key), keys[1:])})
     if isinstance(value, list):
         return [
@@ -83,5 +96,7 @@ def _scaled(value: Any, keys: tuple[paths.Key, ...]) -> Any:
     if isinstance(value, Tie):
         return value._replace(factor=value.factor * (1 + STEP))
     if isinstance(value, tuple):  # a number with its kind, or a range
-        return tuple(item * (1 + STEP) if isinstance(item, float) else item for item in value)
+        return tuple(
+            item * (1 + STEP) if isinstance(item, float | np.ndarray) else item for item in value
+        )
     return value * (1 + STEP)

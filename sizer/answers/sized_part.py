@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from problems.cases.envelope import Envelope
+from problems.checks.duty import DUTY, Duty, duty_of
 from problems.inputs.dimensions import Dimension
 from problems.part import BAND, Assessment, Model, Part
 from problems.posing import Posing
 from sizer.specs.validation import Spec
 from solvers.expressions.equations import Step, steps
-from solvers.expressions.tracing import recording
-from solvers.problem import Constraint, Design, Evaluation, Problem, fails, worst_of_each
+from solvers.expressions.tracing import named, recording
+from solvers.problem import Constraint, Design, Evaluation, Problem, fails, worst, worst_of_each
 
 
 def in_band(evaluation: Evaluation) -> bool:
@@ -27,16 +29,46 @@ class SizedPart:
     design: Design
 
     @property
-    def model(self) -> Model:
+    def whole(self) -> Model:
+        """The model that holds in every load case."""
         return self.design.problem.model
+
+    def _row(self, check: Constraint | None) -> int:
+        """A check's load case; of a duty cycle, the step that does the most damage."""
+        cases = self.spec.part.cases
+        if cases is None or check is None:
+            return 0
+        if check.case == DUTY and self.duty:
+            return self.duty.rows[self.duty.shares.argmax()]
+        return [case.name for case in cases.listed].index(check.case)
+
+    def model_of(self, check: Constraint | None) -> Model:
+        """The part's own model, in that case."""
+        whole = self.whole
+        return whole.single(self._row(check))[0].model if isinstance(whole, Envelope) else whole
+
+    @property
+    def model(self) -> Model:
+        """The part's own model, in the case that governs."""
+        return self.model_of(worst(self.checks))
+
+    @property
+    def case(self) -> str:
+        """That case's name, if the part has cases."""
+        cases = self.spec.part.cases
+        return cases.listed[self._row(worst(self.checks))].name if cases else ""
+
+    @cached_property
+    def duty(self) -> Duty | None:
+        return duty_of(self.assessment.constraints)
 
     @cached_property
     def size(self) -> dict[str, float]:
-        return self.model.size(self.design.point)
+        return self.whole.size(self.design.point)
 
     @cached_property
     def assessment(self) -> Assessment:
-        return self.model.assess(self.size)
+        return self.whole.assess(self.size)
 
     @property
     def weight(self) -> float:
@@ -48,7 +80,7 @@ class SizedPart:
     def checks(self) -> list[Constraint]:
         """The worst place for each check."""
         constraints = self.design.evaluation.constraints
-        return worst_of_each((c for c in constraints if c.kind == "check"), self.model.itemized)
+        return worst_of_each((c for c in constraints if c.kind == "check"), self.whole.itemized)
 
     def moved(
         self,
@@ -74,21 +106,37 @@ class SizedPart:
     def _band(self) -> int:
         """Its place among the problems of its choice."""
         problems = self.spec.posing.problems(self.design.choice)
-        return next(i for i, each in enumerate(problems) if each.model.bands == self.model.bands)
+        return next(i for i, each in enumerate(problems) if each.model.bands == self.whole.bands)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy is posed again from the validated part, so no model need be fit to pickle."""
-        sizes, design = self.model.sizes, self.design
+        sizes, design = self.whole.sizes, self.design
         changes = None if sizes is self.spec.posing.sizes else dict(sizes.dimensions)
         return _posed_again, (self.spec, changes, dict(design.choice), self._band, design.point)
 
     def working(self) -> list[tuple[Constraint, list[Step]]]:
         """Each of `checks` with its equations, traced through the formulas that produced it."""
+        if self.spec.part.cases:
+            return [(c, steps(c.demand, c.capacity)) for c in map(self._traced, self.checks)]
         places = {id(c): index for index, c in enumerate(self.design.evaluation.constraints)}
         with recording():
             traced = self.problem_for(self.spec.part).evaluate(self.design.point).constraints
         pairs = [traced[places[id(check)]] for check in self.checks]
         return [(check, steps(check.demand, check.capacity)) for check in pairs]
+
+    def _traced(self, check: Constraint) -> Constraint:
+        """From its own load case alone, since arrays are not traced."""
+        part = self.spec.part
+        if check.case == DUTY:
+            meaning = "stresses, with the safety factor, over those at which damage sums to 1"
+            with recording():
+                return check._replace(demand=named(check.demand, "u", "", meaning, "Miner's rule"))
+        row = self._row(check)
+        with recording():
+            alone = self.problem_for(part.model_copy(update={"cases": part.cases.only([row])}))
+            traced = alone.evaluate(self.design.point).constraints
+        same = (check.name, check.where, check.case)
+        return worst(c for c in traced if (c.name, c.where, c.case) == same) or check
 
 
 def _posed_again(

@@ -170,7 +170,7 @@ class TradeRecord:
 
     @property
     def weighable(self) -> bool:
-        return self.baseline.sized.model.weighable
+        return self.baseline.sized.whole.weighable
 
     @property
     def indicative(self) -> bool:

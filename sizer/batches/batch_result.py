@@ -14,12 +14,12 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 
 from problems.inputs.dimensions import UNITLESS
-from sizer.batches.case_table import Cases
-from sizer.batches.column_paths import INPUT, PREVIOUS
 from sizer.batches.row_answers import BROKE_DOWN, INFEASIBLE, PASSED, REFUSED, Labels, Outcomes
 from sizer.files.atomic import atomic_write
 from sizer.files.outputs import Name, save
 from sizer.files.tables.dialect import Dialect, dialect_of, for_excel
+from sizer.specs.columns.case_table import Cases
+from sizer.specs.columns.column_paths import INPUT, PREVIOUS
 from sizer.version import RESULT_FORMAT, __version__
 
 if TYPE_CHECKING:

@@ -10,9 +10,9 @@ import numpy as np
 
 from problems.inputs.notes import Notes
 from sizer.batches.row_specs import Cells
-from sizer.batches.spec_column import Column
 from sizer.errors import FieldError
 from sizer.specs import paths
+from sizer.specs.columns.spec_column import Column
 from sizer.specs.validation import Spec
 from solvers.expressions.algebra import Value
 

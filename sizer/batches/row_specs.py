@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from problems.inputs.faults import Fault
-from sizer.batches.column_paths import Keys
-from sizer.batches.spec_column import Column
 from sizer.specs import paths
+from sizer.specs.columns.column_paths import Keys
+from sizer.specs.columns.spec_column import Column
 from sizer.specs.editing import placed
 from sizer.specs.validation import Spec, SpecReader, validate
 from solvers.expressions.algebra import Value

@@ -26,7 +26,6 @@ from problems.parts import part_class
 from sizer.api import refusals
 from sizer.batches.arrays import Block, candidates
 from sizer.batches.batch_result import BatchResult
-from sizer.batches.case_table import Cases, Upload, read_cases
 from sizer.batches.progress import Progress
 from sizer.batches.row_answers import BROKE_DOWN, WAITING, Outcomes
 from sizer.batches.row_specs import CellReader, Template
@@ -34,6 +33,7 @@ from sizer.batches.singles import solve_each
 from sizer.errors import FieldError, SpecError
 from sizer.files.outputs import check_outputs
 from sizer.specs import paths
+from sizer.specs.columns.case_table import Cases, Upload, read_cases
 from sizer.specs.validation import PART, Source, Spec, named_files, read_source, validate
 from solvers.expressions.algebra import RowsDiffer
 from solvers.problem import SolverError
@@ -148,6 +148,8 @@ def _refuse_cells(cases: Cases, outcomes: Outcomes) -> None:
 
 
 def _takes_arrays(raw: dict[str, Any]) -> bool:
+    if "cases" in raw:  # the arrays are then the load cases
+        return False
     try:
         return part_class(PART.read(raw.get("part"), None)).takes_arrays  # type: ignore[arg-type]
     except Fault:

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from sizer.answers.result_record import CheckResult, ResultRecord
-from sizer.render import summary
+from sizer.render import case_text, summary
 from sizer.render.capacity_text import capacity_text
 from sizer.render.wording import (
     WIDTH,
@@ -33,7 +33,7 @@ def _checks(checks: Sequence[CheckResult], system: str) -> list[str]:
             "FAILS" if check.utilization > 1 + 1e-9 else "ok",
             f"{quantity(check.demand, check.unit, system)} of "
             f"{quantity(check.limit, check.unit, system)}",
-            check.where,
+            case_text.place(check),
         )
         for check in checks
     ]
@@ -47,7 +47,8 @@ def _lead(result: ResultRecord, system: str) -> Iterator[str]:
         "Capacity": capacity_text(result.capacity, system),
         size: size_text(result.size, system),
         **summary.totals(result, system),
-        "Governing": f"{result.governing}, at {percent(result.utilization)} of its limit",
+        "Governing": f"{result.governing}, at {percent(result.utilization)} of its limit"
+        + summary.in_case(result),
         "Load factor": factor and f"{factor} x the loads given",
         "Status": summary.status_text(result),
         "Continuous": summary.continuous(result, system),
@@ -76,6 +77,9 @@ def result_text(result: ResultRecord, system: str) -> str:
     goal = words(result.objective["name"])
     changes = [summary.relax_text(change, system) for change in result.relax]
     lines += section("Checks", _checks(result.checks, system))
+    for own in case_text.tables(result, system):
+        cells = table([own.headers, *own.rows], right=list(range(1, len(own.headers))))
+        lines += section(own.title, [*cells, *textwrap.wrap(own.caption, WIDTH - 2)])
     lines += section(
         "Proportions",
         [line.replace("FAILS", "over ") for line in _checks(result.proportions, system)],

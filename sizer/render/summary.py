@@ -48,11 +48,18 @@ def load_factor(result: ResultRecord) -> str:
     return "" if factor is None else number(factor, rounding=-1)
 
 
+def in_case(result: ResultRecord) -> str:
+    """What follows the governing check, where there are load cases."""
+    case = max(result.checks, key=lambda check: check.utilization).case
+    return f" ({case})" if case else ""
+
+
 def facts(result: ResultRecord, system: str) -> dict[str, str]:
     """What stands beside the size on a page, by its label."""
     found = {"Capacity": capacity_text(result.capacity, system)} if result.capacity else {}
     found |= totals(result, system)
     found["Governing check"] = f"{words(result.governing)}, at {percent(result.utilization)}"
+    found["Governing check"] += in_case(result)
     if factor := load_factor(result):
         found["Load factor"] = f"{factor} × the loads"
     return found

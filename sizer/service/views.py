@@ -15,7 +15,7 @@ from sizer.capacities.varied_input import input_paths
 from sizer.catalogs.loading import load_catalog
 from sizer.errors import SpecError
 from sizer.quantities.units import display
-from sizer.render import choice_text, summary, trade_text, wording
+from sizer.render import case_text, choice_text, summary, trade_text, wording
 from sizer.render.capacity_text import capacity_text
 from sizer.render.plots import trade_picture
 from sizer.render.sketches import sketch
@@ -55,7 +55,9 @@ def _shown(result: ResultRecord, spec: Spec, system: str) -> Reply:
             "facts": list(summary.facts(result, system).items()),
             "checks": [_bar(check, system) for check in result.checks],
             "proportions": [_bar(rule, system) for rule in result.proportions],
+            "cases": [_case_table(table) for table in case_text.tables(result, system)],
             "sketch": sketch(result, system),
+            "sketched": result.sized.case,
             "relax": [relax_text(change, system) for change in result.relax],
             "smaller": [smaller_text(entry, system) for entry in result.next_smaller],
             "others": [_runner_up(other, result, system) for other in result.runners_up],
@@ -74,11 +76,22 @@ def _bar(check: CheckResult, system: str) -> dict[str, Any]:
     demand, limit = (wording.quantity(x, check.unit, system) for x in (check.demand, check.limit))
     return {
         "name": wording.words(check.name),
-        "where": check.where,
+        "where": case_text.place(check),
         "figures": f"{demand} of {limit}",
         "utilization": check.utilization,
         "percent": wording.percent(check.utilization),
         "fails": check.utilization > 1 + TOLERANCE,
+    }
+
+
+def _case_table(table: case_text.CaseTable) -> dict[str, Any]:
+    rows = zip(table.rows, table.failing, strict=True)
+    return {
+        "heading": table.title,
+        "caption": table.caption,
+        "headers": table.headers,
+        "numeric": [place > 0 for place in range(len(table.headers))],
+        "rows": [{"cells": cells, "fails": fails} for cells, fails in rows],
     }
 
 

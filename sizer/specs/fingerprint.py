@@ -32,9 +32,13 @@ def fingerprint(spec: Spec) -> str:
         properties = {key: value for key, value in band.properties.items() if key != idle}
         return [properties, band.traits] if spec.part.require else [properties]
 
-    typed = {
-        key: value for key, value in spec.raw.items() if key not in ("name", "catalog_encoding")
-    }
+    idle = ("name", "catalog_encoding", "cases_encoding")
+    typed = {key: value for key, value in spec.raw.items() if key not in idle}
+    if spec.cases:  # a table's contents count, not its place
+        typed["cases"] = [
+            case.own | {"name": ""} | {paths.join(keys): x for keys, x in case.changes}
+            for case in spec.cases
+        ]
     if PurePath(typed.get("catalog", "")).suffix:  # the file's figures count, not its place
         typed["catalog"] = [
             [band.name, band.family, band.brittle, band.band, band.flat_band, *figures(band)]

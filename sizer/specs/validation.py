@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
+from problems.checks.duty import DUTY
+from problems.inputs.cases import Case, Cases
 from problems.inputs.faults import Fault
 from problems.inputs.fields import UNREADABLE, choice
+from problems.inputs.loads import UNLOADED
 from problems.inputs.material import NO_MATERIAL, TOTALS, Grade
 from problems.inputs.notes import Notes
 from problems.part import Part
@@ -26,13 +29,14 @@ from sizer.files.tables.dialect import Dialect
 from sizer.input_limits import MAX_SPEC_NESTING, MAX_SPEC_VALUES, MAX_TEXT_CHARACTERS
 from sizer.quantities.units import Quantity, read_quantity
 from sizer.specs import paths
+from sizer.specs.cases import KEYS, Typed, finished, typed_cases
 from sizer.specs.field_errors import fault_error, field_errors, overlaps
 from sizer.specs.formats import read_spec_file
 from solvers.expressions.algebra import RowsDiffer, Value
 
 PART = choice(NAMES)
 MOST_ERRORS = 40
-FILE_KEYS: tuple[tuple[paths.Key, ...], ...] = (("catalog",),)
+FILE_KEYS: tuple[tuple[paths.Key, ...], ...] = (("catalog",), ("cases",))
 """The keys that name a file to read. No output may replace one, in a solve, a trade or a batch."""
 
 
@@ -53,6 +57,7 @@ class Spec:
     files: tuple[Path, ...] = ()
     dialect: Dialect | None = None
     file_notes: Notes = field(default_factory=Notes)
+    cases: Sequence[Typed] = ()
 
     @property
     def system(self) -> str:
@@ -71,23 +76,36 @@ class SpecReader:
         self.catalog = catalog
         self.quantities: dict[str, Quantity] = {}
         self.notes = Notes()
+        self._read: dict[tuple[str, tuple[str, ...]], Quantity] = {}
+        self._grades: dict[tuple[int, str], tuple[object, tuple[Grade, ...]]] = {}
         if catalog:
             self.notes = Notes(dict.fromkeys(catalog.notes), dict.fromkeys(catalog.warnings))
 
     def quantity(self, raw: object, *kinds: str) -> tuple[Value, str]:
-        quantity = read_quantity(raw, *kinds)
-        if isinstance(raw, str):
-            self.quantities[raw] = quantity
+        if not isinstance(raw, str):
+            quantity = read_quantity(raw, *kinds)
+        else:
+            quantity = self._read.get((raw, kinds)) or read_quantity(raw, *kinds)
+            self.quantities[raw] = self._read[raw, kinds] = quantity
         return quantity.value, quantity.kind
 
     def materials(self, raw: object, key: str) -> tuple[Grade, ...]:
         if self.catalog is None:  # the catalog is at fault, so nothing can be said of its names
             return NO_MATERIAL
-        for warning in passed_over(raw, self.catalog):
-            self.notes.warn(warning)
-        return read_materials(
-            raw, self.catalog, lambda text, kind: self.quantity(text, kind)[0], key, self.notes
-        )
+        if (id(raw), key) not in self._grades:  # each load case asks again
+            for warning in passed_over(raw, self.catalog):
+                self.notes.warn(warning)
+            self._grades[id(raw), key] = (
+                raw,
+                read_materials(
+                    raw,
+                    self.catalog,
+                    lambda text, kind: self.quantity(text, kind)[0],
+                    key,
+                    self.notes,
+                ),
+            )
+        return self._grades[id(raw), key][1]
 
 
 def read_source(
@@ -95,7 +113,7 @@ def read_source(
 ) -> tuple[dict[str, Any], Path | None]:
     """A spec as typed, and the folder that its paths are relative to.
 
-    `encoding` is for its file, and for its catalog unless it states that one's itself.
+    `encoding` is for its file, and for its catalog and its cases unless it states theirs itself.
     """
     encoding = code_page_named(encoding)
     if isinstance(source, Spec):
@@ -108,6 +126,8 @@ def read_source(
         raise SpecError.of("spec", "must be a file's path or a dict", "Pass one of those")
     if encoding and "catalog" in raw:
         raw.setdefault("catalog_encoding", encoding)
+    if encoding and isinstance(raw.get("cases"), str):
+        raw.setdefault("cases_encoding", encoding)
     return raw, folder
 
 
@@ -175,13 +195,31 @@ def validate(
     except SpecError as error:
         errors += error.errors
     reader = reader_class(catalog and _rated(catalog, typed, beside, priced))
-    part = _build(part_class(kind), typed | {"part": kind}, reader, errors)
+    model, cases = part_class(kind), []
+    if "cases_encoding" in typed and not isinstance(typed.get("cases"), str):
+        fix = "Name your table in `cases`, or remove it"
+        errors.append(FieldError("cases_encoding", "has no effect without a table of cases", fix))
+    if "cases" in typed:
+        if errors:
+            raise SpecError(errors[:MOST_ERRORS])
+        cases = typed_cases(typed, model, folder, reader.notes)
+        part = _with_cases(model, typed | {"part": kind}, cases, reader)
+    else:
+        part = _build(model, typed | {"part": kind}, reader, errors)
     posing = _examine(part, typed, errors, materials_known=catalog is not None) if part else None
     if errors or catalog is None or part is None or posing is None:
         raise SpecError(list({str(error): error for error in errors}.values())[:MOST_ERRORS])
     files = named_files(typed, folder)
     return Spec(
-        typed, folder, part, posing, reader.quantities, reader.notes, files, catalog.dialect
+        typed,
+        folder,
+        part,
+        posing,
+        reader.quantities,
+        reader.notes,
+        files,
+        catalog.dialect,
+        cases=cases,
     )
 
 
@@ -245,6 +283,60 @@ def _build(
     return None
 
 
+def _with_cases(
+    model: type[Part], raw: dict[str, Any], cases: Sequence[Typed], reader: SpecReader
+) -> Part:
+    """The part in its first case, holding them all. An error that all share is the spec's own."""
+    base = {key: value for key, value in raw.items() if key not in KEYS}
+    listed: list[Case] = []
+    parts: list[Part] = []
+    found: list[list[FieldError]] = []
+    names = {DUTY}
+    for number, typed in enumerate(cases, 1):
+        errors: list[FieldError] = []
+        found.append(errors)
+        try:
+            own = typed.applied(base)
+            part = _build(model, own, reader, errors)
+            if part and not errors:
+                errors += [fault_error(fault, own) for fault in part.faults()]
+                case, part = finished(typed, number, part, reader)
+                if case.name in names:
+                    case = case._replace(name=f"{case.name} ({number})")
+                if parts and part.reported() != parts[0].reported():
+                    reason = "gives the part other dimensions than the first case does"
+                    raise Fault("", reason, "Give every case the same kinds of limit")
+                names.add(case.name)
+                listed.append(case)
+                parts.append(part)
+        except Fault as fault:
+            errors.append(fault_error(fault, typed.own))
+        except SpecError as error:
+            errors += error.errors
+        if number >= MOST_ERRORS and all(found[-MOST_ERRORS:]) and len(parts) < number:
+            break
+    _refuse_cases(cases, found)
+    parts = list(parts[0].alike(parts))
+    changed = {str(keys[0]) for typed in cases for keys, _ in typed.changes}
+    changed |= {"fatigue"} & model.model_fields.keys()
+    return parts[0].model_copy(update={"cases": Cases.of(listed, parts, sorted(changed))})
+
+
+def _refuse_cases(cases: Sequence[Typed], found: Sequence[list[FieldError]]) -> None:
+    """`found` has the errors of each case. One may have no load, but not all."""
+    shared = set.intersection(*({error[:2] for error in errors} for errors in found))
+    refused = []
+    for number, (typed, errors) in enumerate(zip(cases, found, strict=False), 1):
+        for error in errors:
+            changed = [*typed.own, *(paths.join(keys) for keys, _ in typed.changes)]
+            if error[:2] in shared and not any(overlaps(error.field, path) for path in changed):
+                refused.append(error)
+            elif error.reason != UNLOADED or error[:2] in shared:
+                refused.append(typed.error(number, error))
+    if refused:
+        raise SpecError(list({str(error): error for error in refused}.values())[:MOST_ERRORS])
+
+
 def _examine(
     part: Part, raw: Mapping[str, Any], errors: list[FieldError], materials_known: bool
 ) -> Posing | None:
@@ -257,7 +349,7 @@ def _examine(
                 errors.append(fault_error(fault, raw))
 
     try:
-        add(part.faults())
+        add(() if part.cases else part.faults())
         posing = Posing(part)
         add(posing.faults() if materials_known else ())
         return posing

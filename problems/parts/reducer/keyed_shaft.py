@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from problems.checks.duty import together
 from problems.inputs.dimensions import Sizes
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.material import Grade, Material
@@ -67,6 +69,10 @@ class KeyedShaft:
         self.whirls = whirls
         self._lines: dict[int, LineModel] = {}
         self._keys: dict[float, Model] = {}
+
+    @property
+    def loading(self) -> Hashable:
+        return self.hub
 
     def without_whirl(self) -> KeyedShaft:
         """The same shaft with no limit on its critical speed."""
@@ -176,3 +182,32 @@ class KeyedShaft:
             notes.assume(
                 f"A key wider than 32 mm is taken to be made no shorter than {STUBBIEST} widths."
             )
+
+
+class SharedShaft(KeyedShaft):
+    """One keyed shaft as it is in each of several load cases, which it must pass together."""
+
+    def __init__(self, each: Sequence[KeyedShaft]) -> None:
+        first, self.each = each[0], each
+        whirls = any(own.whirls for own in each)
+        super().__init__(first.spec, first.hub, first.metals, first.stock_key, whirls)
+
+    @property
+    def loading(self) -> Hashable:
+        return tuple((id(own.spec), own.hub) for own in self.each)
+
+    def without_whirl(self) -> KeyedShaft:
+        return SharedShaft([own.without_whirl() for own in self.each])
+
+    def of_shaft(self, fit: Fit, band_of: float) -> Assessment:
+        return _joined([own.of_shaft(fit, band_of) for own in self.each])
+
+    def of_key(self, fit: Fit) -> Assessment:
+        return _joined([own.of_key(fit) for own in self.each])
+
+    def is_clear(self, journal: float, seat: float) -> bool:
+        return all(own.is_clear(journal, seat) for own in self.each)
+
+
+def _joined(each: Sequence[Assessment]) -> Assessment:
+    return Assessment(together([own.constraints for own in each], range(len(each))), each[0].pieces)

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import cast
 from weakref import WeakKeyDictionary
 
+from problems.checks.duty import in_duty
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import Grade
 from problems.inputs.notes import Notes
 from problems.part import Assessment, Figure, Model, Stock, weigh
 from problems.parts.reducer import assumptions
-from problems.parts.reducer.keyed_shaft import Fit, KeyedShaft, Metals
+from problems.parts.reducer.keyed_shaft import Fit, KeyedShaft, Metals, SharedShaft
 from problems.parts.reducer.shaft_lines import Cycle, Hub
 from problems.parts.reducer.shaft_search import Fitter
 from problems.parts.reducer.spec import ReducerSpec
 from problems.parts.reducer.tables import PINION, SIDES
 from problems.parts.shaft_line.rigidity import SPEED_MARGIN
 from solvers.discrete.two_stage import row_by_row
-from solvers.expressions.algebra import Value, rounded
+from solvers.expressions.algebra import Value, maximum, rounded
 from solvers.expressions.tracing import named
 from solvers.problem import Constraint, Evaluation, Point, Problem, Stages, worst_of_each
 
@@ -28,8 +30,8 @@ EXACT = 1e-7
 """Stands for a ratio tolerance of zero, in percent, since a limit must be positive."""
 
 
-_FITTERS: WeakKeyDictionary[Sizes, dict[str, Fitter]] = WeakKeyDictionary()
-"""The models of one search have the same Sizes, and share what they have worked out."""
+_FITTERS: WeakKeyDictionary[Sizes, dict[tuple[str, int], Fitter]] = WeakKeyDictionary()
+"""The models of one search have the same Sizes, and those of one load case share their work."""
 
 
 class ReducerModel(Model):
@@ -85,13 +87,13 @@ class ReducerModel(Model):
 
     def fitter(self, side: str) -> Fitter:
         fitters, spec = _FITTERS.setdefault(self.sizes, {}), self.spec
-        if side not in fitters:
+        if (key := (side, id(spec))) not in fitters:
             given = [self.sizes.dimensions[f"{side}_{part}"] for part in Fit._fields]
             ratio = 1.0 if side == "input" else spec.ratio * (1 - spec.ratio_tolerance - EXACT)
             most = 1.0 if side == "input" else spec.ratio * (1 + spec.ratio_tolerance + EXACT)
             speed = spec.limits.critical_speed or SPEED_MARGIN * spec.loads.speed / most
-            fitters[side] = Fitter(spec, given, self._torque(ratio), speed)
-        return fitters[side]
+            fitters[key] = Fitter(spec, given, self._torque(ratio), speed)
+        return fitters[key]
 
     def wheel_teeth(self, teeth: Value) -> Value:
         return rounded(self.spec.ratio * teeth)
@@ -135,7 +137,8 @@ class ReducerModel(Model):
             pieces += [(metal, disc), (core, -min(shaft.bore(fit.seat), disc))]
             for constraints, own in (shaft.of_shaft(fit, fit.seat), shaft.of_key(fit)):
                 # Under a cycle, the number of sections checked follows the face width.
-                found += [_of_side(side, c) for c in worst_of_each(constraints, by_place=True)]
+                rest = worst_of_each((c for c in constraints if not in_duty(c)), by_place=True)
+                found += [_of_side(side, c) for c in (*rest, *filter(in_duty, constraints))]
                 pieces += own
             if (seat := self.sizes.dimensions[f"{side}_seat"]).solved and not seat.from_stock:
                 found += shaft.between_steps(fit.seat, seat.low or 0.0)
@@ -155,21 +158,28 @@ class ReducerModel(Model):
             floor = floor + core * math.pi / 4 * fitter.least_journal(grade) ** 2 * bare
         return Evaluation(floor, found)
 
-    def complete(self, point: Point) -> dict[str, float]:
+    def complete(self, cases: Sequence[ReducerModel], point: Point) -> dict[str, float]:
         """The best shafts and keys for these gears. Neither side bears on the other."""
         found = dict(point)
-        for side, shaft in self.shafts(self.mesh.size(point)).items():
-            for part, value in self.fitter(side).best(shaft)._asdict().items():
+        shafts = [case.shafts(self.mesh.size(point)) for case in cases]
+        for side in SIDES:
+            each, grade = [own[side] for own in shafts], self.metals[side].shaft
+            fitter = max(
+                (case.fitter(side) for case in cases), key=lambda f: f.least_journal(grade)
+            )
+            shaft = each[0] if len(each) == 1 else SharedShaft(each)
+            for part, value in fitter.best(shaft)._asdict().items():
                 if self.sizes.dimensions[name := f"{side}_{part}"].solved:
                     found[name] = value
         return found
 
-    def problem(self) -> Problem:
-        screen = Problem(self.mesh.sizes.variables, self.screen, monotone=True)
+    def problem_of(self, whole: Model) -> Problem:
+        cases = [cast(ReducerModel, own.model) for own in whole.loadings]
+        screen = Problem(self.mesh.sizes.variables, partial(_screen, cases), monotone=True)
         in_stock = all(variable.discrete for variable in self.sizes.variables)
-        stages = Stages(screen, self.complete) if in_stock else None
-        evaluate = row_by_row(self.evaluate)
-        return replace(super().problem(), evaluate=evaluate, monotone=False, stages=stages)
+        stages = Stages(screen, partial(self.complete, cases)) if in_stock else None
+        evaluate = row_by_row(whole.evaluate)
+        return replace(super().problem_of(whole), evaluate=evaluate, monotone=False, stages=stages)
 
     def proportions(self, size: Point) -> list[Constraint]:
         found = self.mesh.proportions(size)
@@ -217,6 +227,12 @@ class ReducerModel(Model):
         self.mesh.review(size, notes)
         for side, shaft in self.shafts(size).items():
             shaft.review(fit_of(side, size), notes)
+
+
+def _screen(cases: Sequence[ReducerModel], point: Point) -> Evaluation:
+    each = [case.screen(point) for case in cases]
+    floor = maximum(*(own.objective for own in each))
+    return Evaluation(floor, [c for own in each for c in own.constraints])
 
 
 def fit_of(side: str, size: Point) -> Fit:

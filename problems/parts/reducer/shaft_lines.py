@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, ClassVar, NamedTuple, cast
 
-from problems.checks.fatigue import FatigueTable
+from problems.checks.fatigue import DutyTable, FatigueTable
 from problems.checks.notch import NotchTable
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
 from problems.inputs.loads import Load
@@ -54,7 +54,9 @@ class _Shaft(ShaftLine):
 def twisted_end(spec: ReducerSpec, torque: Cycle, band: Material) -> LineModel:
     """A shaft that carries torque alone, as every shaft does at its coupling."""
     ends = [_keyed("coupling", 0.0, torque.load(-1)), _keyed("coupling", 1.0, torque.load())]
-    return _model(spec, band, (0.0, 1.0), length=1.0, elements=ends, self_weight=False)
+    return _model(
+        spec, band, (0.0, 1.0), spec.fatigue, length=1.0, elements=ends, self_weight=False
+    )
 
 
 def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineModel:
@@ -80,6 +82,7 @@ def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineMod
         spec,
         band,
         layout.bearings(hub.face),
+        _fatigue(spec, hub),
         length=ends[-1],
         keeps_clear=whirls,
         elements=[_keyed("coupling", 0.0, hub.torque.load(-1)), gear],
@@ -92,12 +95,24 @@ def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineMod
     )
 
 
+def _fatigue(spec: ReducerSpec, hub: Hub) -> FatigueTable | None:
+    """A step's cycles are the input's turns. The output makes fewer, unless the torque cycles."""
+    table = spec.fatigue
+    if not isinstance(table, DutyTable) or hub.torque.amplitude:
+        return table
+    return DutyTable.of(table, table.cycles * hub.speed / spec.loads.speed)
+
+
 def _keyed(kind: str, at: float, torque: Load, **keys: Any) -> Element:
     return Element.model_construct(kind=kind, at=at, torque=torque, notch=_KEYSEAT, **keys)
 
 
 def _model(
-    spec: ReducerSpec, band: Material, bearings: tuple[float, float], **keys: Any
+    spec: ReducerSpec,
+    band: Material,
+    bearings: tuple[float, float],
+    fatigue: FatigueTable | None,
+    **keys: Any,
 ) -> LineModel:
     grade = Grade((band,))
     line = _Shaft.model_construct(
@@ -105,7 +120,7 @@ def _model(
         material=(grade,),
         safety_factor=spec.safety_factor,
         theory=spec.theory,
-        fatigue=spec.fatigue or FatigueTable(),
+        fatigue=fatigue or FatigueTable(),
         rotating=True,
         bearings=[Bearing.model_construct(at=at) for at in bearings],
         **keys,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from problems.inputs.material import Grade, Material
 from problems.mechanics.beams.whirl import RPM
 from problems.part import BAND, weigh
 from problems.parts.reducer.keyed_shaft import Fit, KeyedShaft
-from problems.parts.reducer.shaft_lines import Cycle, Hub, twisted_end
+from problems.parts.reducer.shaft_lines import Cycle, twisted_end
 from problems.parts.reducer.spec import ReducerSpec
 from solvers.expressions.algebra import maximum
 from solvers.grid import Grid
@@ -42,7 +42,7 @@ class Fitter:
         self.spec, self.goal, self.least_torque = spec, spec.objective, least_torque
         self.journals, self.seats, self.lengths = map(_values, given)
         self._least: dict[int, float] = {}
-        self._shafts: dict[tuple[Hub, int, float], list[_Shaft]] = {}
+        self._shafts: dict[tuple[Hashable, int, float], list[_Shaft]] = {}
 
     def rate(self, material: Material) -> float:
         """Mass [kg], cost or carbon of a mm^3."""
@@ -74,7 +74,7 @@ class Fitter:
     def best(self, shaft: KeyedShaft) -> Fit:
         """The lightest or cheapest sizes that pass, or else those that come nearest."""
         saved = min(self.rate(grade.bands[-1]) for grade in shaft.metals[:2])
-        known = shaft.hub, id(shaft.metals.shaft), saved
+        known = shaft.loading, id(shaft.metals.shaft), saved
         if known not in self._shafts:
             self._shafts[known] = self._ranked(shaft.without_whirl(), saved)
         best, least, lengths = None, (math.inf, math.inf), self.lengths

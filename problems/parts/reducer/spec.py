@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from pydantic import Field
 
@@ -72,6 +72,7 @@ class ReducerSpec(Part):
     allowable: GearAllowable = Field(default_factory=GearAllowable, description="For the teeth")
     limits: ReducerLimits = Field(default_factory=ReducerLimits)
     fatigue: FatigueTable | None = None
+    _usual: Layout | None = None
 
     @staticmethod
     def roles() -> tuple[str, ...]:
@@ -98,9 +99,19 @@ class ReducerSpec(Part):
 
     def layout(self) -> Layout:
         """Defaults follow the torque before any factor, so that a factor changes only the loads."""
-        plain = self.loads.model_copy(update={"peak_factor": 1.0})
-        usual = Layout.for_torque(float(plain.peak_torque().peak) * self.ratio)
+        usual = self._usual or Layout.for_torque(self._torque() * self.ratio)
         return Layout(self.bearing_offset or usual.offset, self.extension or usual.extension)
+
+    def _torque(self) -> float:
+        return float(self.loads.model_copy(update={"peak_factor": 1.0}).peak_torque().peak)
+
+    def alike(self, cases: Sequence[Part]) -> Sequence[Part]:
+        """One layout, which follows the largest torque."""
+        reducers = [cast(ReducerSpec, case.model_copy()) for case in cases]
+        usual = Layout.for_torque(max(own._torque() for own in reducers) * self.ratio)
+        for own in reducers:
+            own._usual = usual
+        return reducers
 
     def standard_sizes(self) -> dict[str, str]:
         """The series of each dimension that is solved for with no sizes of the user's own."""

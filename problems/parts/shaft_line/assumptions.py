@@ -106,7 +106,7 @@ def _on_loads(model: CheckedShaft) -> None:
         )
     if spec.loads.peak_factor != 1 and (model.structure.heavy or model.structure.discs):
         notes.assume("peak_factor multiplies the elements' weights, but not the shaft's own.")
-    if names := [case.name for case in model.cases[1:]]:
+    if names := model.implied_cases():
         notes.assume(f"A weight can oppose a load, so all is also checked {' and '.join(names)}.")
 
 

@@ -10,14 +10,16 @@ from __future__ import annotations
 import itertools
 from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
+from typing import cast
 
 import numpy as np
 
 from problems.checks.cross_section import Forces
+from problems.checks.duty import together
 from problems.inputs.loads import NO_LOAD, Load
 from problems.inputs.material import TOTALS
 from problems.mechanics.sections import Section
-from problems.part import weigh
+from problems.part import Model, weigh
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.load_case import LoadCase, State
 from problems.parts.shaft_line.segment import SegmentCheck, bore_of
@@ -35,8 +37,12 @@ MOST_GROWTH = 3.0  # a reference that is close to buckling says nothing of the n
 
 
 class LineChain:
-    def __init__(self, model: CheckedShaft) -> None:
-        self.model, sizes = model, model.sizes
+    def __init__(self, whole: Model) -> None:
+        self.whole, self.lines = whole, [cast(CheckedShaft, own.model) for own in whole.loadings]
+        self.cases = [line.peak for line in self.lines]
+        self.model = model = self.lines[0]
+        self._ruling = [cast(CheckedShaft, own.model) for own in whole.loadings if not own.implied]
+        sizes = model.sizes
         solved = {variable.name for variable in sizes.variables}
         roots = [
             {key: sizes.roots[name] for key, name in segment.names.items()}
@@ -57,9 +63,8 @@ class LineChain:
         self.corners = [*edges, *sorted(set(fixed))[:8]]
         if model.keyed_tube:
             self.corners += key_steps("metric")
-        self.effort = 1.0 if model.peak.stiffness.speed is None else 8.0
-        structure = model.structure
-        shared = structure.torque.shared or structure.axial.shared
+        self.effort = 8.0 if any(case.stiffness.speed for case in self.cases) else 1.0
+        shared = any(c.structure.torque.shared or c.structure.axial.shared for c in self.cases)
         self.coupled = bool(shared) or not model.layout.determinate
         self._weighs = model.by_mass or model.structure.knows("density")
         self._ways: dict[int, bool] = {}
@@ -84,7 +89,7 @@ class LineChain:
         """In each load case."""
         if self._states[0] != point:
             size = self.model.size(point)
-            self._states = dict(point), [case.state(size) for case in self.model.cases]
+            self._states = dict(point), [case.state(size) for case in self.cases]
         return self._states[1]
 
     def costs(self, choices: Choices, sound: bool = True) -> list[np.ndarray]:
@@ -101,15 +106,17 @@ class LineChain:
             rules = stocks[segment.index].rules(section.height, flat=False)
             tops = [rule for rule in rules if rule.demand is section.height]
             tops += model.build.of_segment(segment.index, section.height)
-            found.append(np.where(_passing([*tops, *segment.rules(section, size)]), cost, np.inf))
+            for line in self._ruling:
+                tops += line.segments[segment.index].rules(section, size)
+            found.append(np.where(_passing(tops), cost, np.inf))
         return found
 
     def cuts(self, point: Point) -> dict[Hashable, tuple[LoadCase, Cut]]:
-        if self.model.only is not None:  # a cut may stand for a check that does not count
+        if self.whole.only is not None:  # a cut may stand for a check that does not count
             return {}
         return {
-            (case.name, key): (case, cut)
-            for case, state in zip(self.model.cases, self._at(point), strict=True)
+            (number, key): (case, cut)
+            for number, (case, state) in enumerate(zip(self.cases, self._at(point), strict=True))
             for key, cut in cuts_at(case.stiffness, state.response).items()
         }
 
@@ -128,23 +135,25 @@ class LineChain:
         pairs = itertools.pairwise(diameters) if joints else ()
         fits = [np.ones((len(left), len(right)), bool) for left, right in pairs]
         for step, fit in enumerate(fits, 1):
-            fit &= _passing(
-                model.build.of_step(step, diameters[step - 1][:, None], diameters[step])
-            )
+            left, right = diameters[step - 1][:, None], diameters[step]
+            for line in self._ruling:
+                fit &= _passing(line.build.of_step(step, left, right))
         if not sound:
             self._clear_ways(fits, diameters, about)
 
         costs, rows = self.costs(choices, sound), []
-        for case, state in zip(model.cases, self._at(about), strict=True):
-            state = _floor(state, bars) if sound else _tempered(state)
-            for segment, size in zip(case.segments, sizes, strict=True):
-                s = segment.index
-                alone, beside = _stressed(
-                    model, case, segment, sections, size, state, sound, joints
-                )
-                costs[s] = np.where(alone, costs[s], np.inf)
-                for other, fit in beside.items():
-                    fits[min(s, other)] &= fit if other < s else fit.T
+        states = [_floor(state, bars) if sound else _tempered(state) for state in self._at(about)]
+        for s, size in enumerate(sizes):
+            each = [
+                _stressed(case, case.segments[s], sections, size, state, sound, joints)
+                for case, state in zip(self.cases, states, strict=True)
+            ]
+            costs[s] = np.where(self._pass_all([alone for alone, _ in each]), costs[s], np.inf)
+            for other in {other for _, beside in each for other in beside}:
+                fit = self._pass_all([beside.get(other, []) for _, beside in each])
+                fit = np.broadcast_to(fit, (len(diameters[other]), len(diameters[s])))
+                fits[min(s, other)] &= fit if other < s else fit.T
+        for case, state in zip(self.cases, states, strict=True):
             rows += [
                 cut.terms(state.response, bars, partial(_least, state.sway or 1.0))
                 for owner, cut in cuts
@@ -156,6 +165,11 @@ class LineChain:
         ]
         levels = diameters if model.spec.one_peak else None
         return Tables(costs, fits, sums, levels, *self._marks(diameters))
+
+    def _pass_all(self, each: Sequence[Sequence[Constraint]]) -> Value:
+        """Of the constraints in each load case."""
+        rows = [own.rows[0] for own in self.whole.loadings]
+        return _passing(self.whole.counted(together(each, rows)))
 
     def _clear_ways(
         self, fits: list[np.ndarray], diameters: Sequence[np.ndarray], about: Point
@@ -177,7 +191,7 @@ class LineChain:
 
     def _shared(self, cut: Cut) -> bool:
         if isinstance(cut, Twist):
-            return bool(self.model.structure.torque.shared)
+            return any(case.structure.torque.shared for case in self.cases)
         return not self.model.layout.determinate
 
     def _marks(self, diameters: Sequence[np.ndarray]) -> tuple[list[np.ndarray], int]:
@@ -208,7 +222,6 @@ def _floor(state: State, bars: Sequence[Bar]) -> State:
 
 
 def _stressed(
-    model: CheckedShaft,
     case: LoadCase,
     segment: SegmentCheck,
     sections: Sequence[Section],
@@ -216,12 +229,8 @@ def _stressed(
     state: State,
     sound: bool,
     joints: bool,
-) -> tuple[Value, dict[int, np.ndarray]]:
-    """Which of a segment's options pass, and which pass beside each option of each neighbour."""
-
-    def passing(constraints: Iterable[Constraint]) -> Value:
-        return _passing(model.counted(list(constraints)))
-
+) -> tuple[list[Constraint], dict[int, list[Constraint]]]:
+    """The checks of a segment's options, and those beside each option of each neighbour."""
     section, response = sections[segment.index], state.response
     forces = [
         _least_forces(segment, station, response) if sound else station.forces(response)
@@ -235,16 +244,14 @@ def _stressed(
     torsion = case.structure.bar(segment.index, section).give.torsion
     for station, here in zip(segment.stations, forces, strict=True):
         checks += case.stiffness.twist_rate(station.stretch, here.torque, torsion)
-    beside = {}
+    beside: dict[int, list[Constraint]] = {}
     for other in segment.shoulders if joints else ():
         neighbour = sections[other].height[:, None]
-        fit = passing(segment.at_shoulder(other, section, neighbour, forces, growth))
-        beside[other] = np.broadcast_to(fit, (len(neighbour), len(section.height)))
+        beside[other] = segment.at_shoulder(other, section, neighbour, forces, growth)
     for other in segment.rings if joints else ():
         tube = sections[other].height[:, None], bore_of(sections[other])[:, None]
-        fit = passing(segment.at_ring(other, size, tube, forces, growth))
-        beside[other] = beside.get(other, True) & fit
-    return passing(checks), beside
+        beside.setdefault(other, []).extend(segment.at_ring(other, size, tube, forces, growth))
+    return checks, beside
 
 
 def _least_forces(segment: SegmentCheck, station: Station, response: Response) -> Forces:

@@ -1,4 +1,4 @@
-"""A shaft line in one set of materials: its checks under every load case, at any diameters."""
+"""A shaft line in one set of materials: its checks under one set of loads, at any diameters."""
 
 from __future__ import annotations
 
@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import TOTALS, Material
-from problems.inputs.notes import Notes
 from problems.mechanics.sections import Section
 from problems.mechanics.sections.elliptic import Tube
-from problems.part import Assessment, Model, Stock
+from problems.part import Assessment, Model, Part, Stock
 from problems.parts.shaft_line.assembly import Build
 from problems.parts.shaft_line.load_case import LoadCase
 from problems.parts.shaft_line.segment import bore_of
@@ -50,10 +49,6 @@ class CheckedShaft(Model):
         materials = [of_segment[s] for s in sorted(of_segment)]
         self.tube = tube = billets[0].tube
         self.peak = peak = LoadCase(spec, materials, sizes, notes, tube)
-        self.cases = [peak] + [
-            LoadCase(other, materials, sizes, Notes(), tube, name)
-            for name, other in spec.other_load_cases(peak.structure.heavy).items()
-        ]
         self.structure = structure = peak.structure
         self.layout, self.segments = structure.layout, peak.segments
         if rate := TOTALS.get(self.goal):
@@ -76,6 +71,9 @@ class CheckedShaft(Model):
     def bands(self) -> tuple[Material, ...]:
         return tuple(billet.stock.material for billet in self.billets)
 
+    def implied_cases(self) -> dict[str, Part]:
+        return self.spec.eased(self.structure.heavy)
+
     def size(self, point: Point) -> dict[str, Value]:
         if self.tube:
             return self.tube.size
@@ -89,17 +87,14 @@ class CheckedShaft(Model):
         return [size[segment.names["diameter"]] for segment in self.segments]
 
     def assess(self, size: Point) -> Assessment:
-        states = [case.state(size) for case in self.cases]
-        diameters, pieces = self.diameters(size), []
-        found: list[Constraint] = []
-        for case, state in zip(self.cases, states, strict=True):
-            found += case.checks(size, state)
-        for segment, section in zip(self.segments, states[0].sections, strict=True):
+        state, diameters, pieces = self.peak.state(size), self.diameters(size), []
+        found = self.peak.checks(size, state)
+        for segment, section in zip(self.segments, state.sections, strict=True):
             found += segment.rules(section, size)
             pieces.append((segment.criteria.material, section.weighed_area * segment.length))
         found += self.build.rules(diameters)
         for billet in self.billets:
-            found += billet.stock.rules(*billet.banded(states[0].sections))
+            found += billet.stock.rules(*billet.banded(state.sections))
         return Assessment(found, pieces)
 
     def proportions(self, size: Point) -> list[Constraint]:

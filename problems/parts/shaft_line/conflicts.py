@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from problems.inputs.dimensions import FREE, tie_faults
 from problems.inputs.faults import Fault
+from problems.inputs.loads import UNLOADED
 from problems.mechanics.beams.nodes import CLOSE
 from problems.members.stock_sections import net_section_faults
 from problems.parts.shaft_line.spec import LineSpec
@@ -49,7 +50,7 @@ def of_elements(spec: LineSpec) -> Iterator[Fault]:
         yield Fault("loads.speed", "power needs a speed", 'Add it, such as speed = "1450 rpm"')
     loaded = any(e.loads or e.mass for e in spec.elements)
     if spec.self_weight is False and not loaded and spec.limits.critical_speed is None:
-        yield Fault("elements", "there is no load", "Add a force, gear, pulley, coupling or mass")
+        yield Fault("elements", UNLOADED, "Add a force, gear, pulley, coupling or mass")
 
 
 def of_sizes(spec: LineSpec) -> Iterator[Fault]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from problems.part import Figure
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
@@ -15,21 +15,17 @@ from solvers.problem import Point
 
 
 def figures(model: CheckedShaft, size: Point) -> list[Figure]:
-    """Each is from the load case in which it is largest."""
-    states = [case.state(size) for case in model.cases]
-    found: list[Figure] = []
-    for same in zip(*(_bearings(model, state) for state in states), strict=True):
-        found.append(max(same, key=lambda figure: abs(figure.value)))
-    found += _peaks(states)
+    state = model.peak.state(size)
+    found = [*_bearings(model, state), *_peaks(state)]
     for number, element in enumerate(model.spec.elements):
         if element.kind in ("gear", "pulley"):
-            actions = (case.structure.actions[number] for case in model.cases)
-            force = max(longest(action.y, action.z) for action in actions)
+            action = model.structure.actions[number]
+            force = longest(action.y, action.z)
             found.append(Figure(f"{element.kind}_{number + 1}_force", force, "force"))
         node = model.layout.node(element.at)
         if model.structure.knows("E") and node not in model.layout.supports:
             found += [
-                Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, states), kind)
+                Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, state), kind)
                 for name, kind in (("deflection", "length"), ("slope", "angle"))
             ]
     if len(model.billets) > 1:
@@ -53,15 +49,14 @@ def _bearings(model: CheckedShaft, state: State) -> Iterator[Figure]:
         for key, load, kind in parts:
             yield Figure(f"{name}_{key}", max(load.ends, key=abs) + 0.0, kind)
         if structure.knows("E"):
-            yield Figure(f"{name}_slope", movement("slope", node, [state]), "angle")
+            yield Figure(f"{name}_slope", movement("slope", node, state), "angle")
 
 
-def movement(name: str, node: int, states: Sequence[State]) -> float:
+def movement(name: str, node: int, state: State) -> float:
     """The largest `deflection` [mm] or `slope` [deg] at a node, as a limit there would read it."""
     gauge = Gauge(name, "", None, node)
     return max(
         hypot(*gauge.read(state.response, end)) * (state.sway or 1.0) + 0.0
-        for state in states
         for end in _ends(state.response)
     )
 
@@ -70,9 +65,8 @@ def _ends(response: Response) -> range:
     return range(len(response.structure.signs))
 
 
-def _peaks(states: Sequence[State]) -> Iterator[Figure]:
-    """The first state is the one with the largest torque and thrust, and the true masses."""
-    response, sway = states[0].response, states[0].sway or 1.0
+def _peaks(state: State) -> Iterator[Figure]:
+    response, sway = state.response, state.sway or 1.0
     structure, nodes = response.structure, response.layout.x
 
     def peak(name: str, kind: str, values: list[tuple[float, float]]) -> Iterator[Figure]:
@@ -83,7 +77,6 @@ def _peaks(states: Sequence[State]) -> Iterator[Figure]:
 
     moments = [
         (longest(forces.moment, forces.side_moment), nodes[i] + x)
-        for state in states
         for places in state.response.moment_peaks
         for i, x in enumerate(places)
         for forces in [state.response.forces(i, x)]
@@ -93,7 +86,6 @@ def _peaks(states: Sequence[State]) -> Iterator[Figure]:
     if structure.knows("E"):
         deflections = [
             (hypot(*state.response.deflection(end, i, x)) * (state.sway or 1.0), nodes[i] + x)
-            for state in states
             for end, places in enumerate(state.response.deflection_peaks)
             for i, x in enumerate(places)
         ]

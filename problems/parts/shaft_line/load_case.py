@@ -34,7 +34,7 @@ class State(NamedTuple):
 
 
 class LoadCase:
-    """`materials` are by segment. A `name` is added to the place of each of its checks."""
+    """`materials` are by segment."""
 
     def __init__(
         self,
@@ -43,13 +43,11 @@ class LoadCase:
         sizes: Sizes,
         notes: Notes,
         tube: Profile | None = None,
-        name: str = "",
     ) -> None:
         self.structure = structure = Structure(spec, materials, notes)
-        self.name, self.strut = name, Strut(structure.axial, structure.stands)
+        self.strut = Strut(structure.axial, structure.stands)
         names = node_names(spec, structure.layout)
-        # Whirl follows the true masses, which only the unnamed case has.
-        self.stiffness = Stiffness(spec, structure, names, not name and spec.guards_whirl(sizes))
+        self.stiffness = Stiffness(spec, structure, names, spec.guards_whirl(sizes))
 
         unit = SHAPES["round"](diameter=1.0)
         sample = Response(structure, [structure.bar(s, unit) for s in range(len(materials))])
@@ -107,7 +105,4 @@ class LoadCase:
         found = [check for _, checks in self.stresses(size, state) for check in checks]
         for segment, section in zip(self.segments, state.sections, strict=True):
             found += segment.buckling(section, state.thrust)
-        found += self.stiffness.checks(state.response, state.sway)
-        if not self.name:
-            return found
-        return [c._replace(where=", ".join(filter(None, (c.where, self.name)))) for c in found]
+        return found + self.stiffness.checks(state.response, state.sway)

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import cast
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.notes import Notes
-from problems.part import Figure
+from problems.part import Figure, Model, Part
 from problems.parts.shaft_line import assumptions
 from problems.parts.shaft_line.chain import LineChain
 from problems.parts.shaft_line.checked_shaft import Billet, CheckedShaft
@@ -27,6 +28,9 @@ class LineModel(CheckedShaft):
         self.earlier, self.least = earlier, math.inf
         assumptions.on_inputs(self)
 
+    def under(self, spec: Part) -> Model:
+        return LineModel(cast(LineSpec, spec), self.billets, self.sizes, ())
+
     def review(self, size: Point, notes: Notes) -> None:
         assumptions.on_design(self, size, notes)
         self.build.review(self.diameters(size), notes)
@@ -34,21 +38,22 @@ class LineModel(CheckedShaft):
     def figures(self, size: Point) -> list[Figure]:
         return figures(self, size)
 
-    def problem(self) -> Problem:
+    def problem_of(self, whole: Model) -> Problem:
         # The general methods take a monotone problem's proportions to move one way, as these don't.
-        two_sided = self.spec.one_peak or self.spec.limits.shoulder_height is not None
-        problem = replace(super().problem(), monotone=not two_sided)
+        lines = [cast(LineModel, own.model) for own in whole.loadings]
+        two_sided = self.spec.one_peak or any(own.spec.limits.shoulder_height for own in lines)
+        problem = replace(super().problem_of(whole), monotone=not two_sided)
         free = problem.free
         if len(self.segments) < 2 or not free:
             return problem
         # A shoulder vanishes where two diameters meet, which bracketing one of them could miss.
-        shouldered = self.steps and any(segment.shoulders for segment in self.segments)
+        shouldered = self.steps and any(s.shoulders for own in lines for s in own.segments)
         if len(free) == 1 and not (two_sided or shouldered):
             return problem
 
         def search(options: Options) -> Solution:
             rival = min((model.least for model in self.earlier), default=math.inf)
-            solution = ChainSearch(problem, LineChain(self), options, rival).run()
+            solution = ChainSearch(problem, LineChain(whole), options, rival).run()
             self.least = solution.best.objective if solution.best else math.inf
             return solution
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from problems.inputs.dimensions import Dimension, Sizes
 from problems.inputs.faults import Fault
+from problems.inputs.loads import UNLOADED
 from problems.inputs.material import Grade
 from problems.part import Model, Stock, stock_at
 from problems.parts.shaft_line import conflicts
@@ -35,7 +36,8 @@ class ShaftLine(LineSpec):
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         """One for each combination of the size bands of the shaft's materials."""
         for fault in itertools.chain(conflicts.of_places(self), conflicts.of_elements(self)):
-            raise fault
+            if fault.reason != UNLOADED:  # one case among several may be idle
+                raise fault
         if "profile" in choice and not self.segments:
             return [self._of_tube(grade, profiles()[choice["profile"]])]
         if self.size.stock.misfits:

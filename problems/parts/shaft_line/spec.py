@@ -16,6 +16,7 @@ from problems.inputs.forms import Form, form_of_shape
 from problems.inputs.material import Grade
 from problems.inputs.shape import RoundSize
 from problems.mechanics.beams.nodes import Layout
+from problems.part import Part
 from problems.parts.shaft_line import element_loads
 from problems.parts.shaft_line.tables import Bearing, Element, LineLimits, LineLoads, Segment
 from solvers.expressions.algebra import Value
@@ -58,6 +59,7 @@ class LineSpec(Stressed):
     limits: LineLimits = Field(default_factory=LineLimits)
     notch: NotchTable | None = None
     asme: AsmeTable | None = None
+    _whirls: bool = True
 
     @property
     def has_working_limit(self) -> bool:
@@ -89,9 +91,11 @@ class LineSpec(Stressed):
 
     def guards_whirl(self, sizes: Sizes) -> bool:
         """Whether a shaft with no limits.critical_speed is kept clear of its running speed."""
-        return self.rotating and (bool(sizes.variables) or len(self.size.rolled) > 1)
+        return (
+            self._whirls and self.rotating and (bool(sizes.variables) or len(self.size.rolled) > 1)
+        )
 
-    def other_load_cases(self, heavy: bool) -> dict[str, LineSpec]:
+    def eased(self, heavy: bool) -> dict[str, Part]:
         """By name. A weight that opposes a load makes these worse than all loads at their peak.
 
         `heavy` says whether the shaft's own weight counts.
@@ -110,10 +114,9 @@ class LineSpec(Stressed):
             found["with no peak factor"] = {"loads": normal}
         # Whirl follows the masses themselves, and is worst under the largest thrust.
         limits = self.limits.model_copy(update={"critical_speed": None})
-        return {
-            name: self.model_copy(update={"limits": limits, **change})
-            for name, change in found.items()
-        }
+        still = self.model_copy(update={"limits": limits})
+        still._whirls = False
+        return {name: still.model_copy(update=change) for name, change in found.items()}
 
     def bending_limits(self) -> list[str]:
         """The paths of the limits that rest on bending stiffness."""

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from sizer.answers.result_record import ResultRecord
     from sizer.answers.trade_record import TradeRecord
 
-OF_A_RESULT = ("beam", "shaft_line", "utilization", "envelopes", "fatigue", "mohr")
+OF_A_RESULT = ("beam", "shaft_line", "utilization", "envelopes", "fatigue", "duty", "mohr")
 OF_A_TRADE = ("choice", "comparison", "alone", "front")
 EXPLAINS = {"theory": "envelopes", "fatigue.criterion": "fatigue"}
 """The baseline's figure that shows why a trade over this path comes out as it does."""

@@ -33,7 +33,8 @@ class Envelopes(NamedTuple):
 
 
 def prepare(result: ResultRecord) -> Envelopes | None:
-    found, model = traced(result, "strength"), result.sized.model
+    found = traced(result, "strength")
+    model = result.sized.model_of(found[0]) if found else result.sized.model
     if found is None or not hasattr(model.spec, "theory"):
         return None
     check, values = found

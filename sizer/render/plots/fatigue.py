@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from problems.checks.duty import DUTY
 from problems.checks.fatigue import CRITERIA, Fatigue, FatigueTable
 from problems.inputs.faults import Unsuitable
 from problems.inputs.notes import Notes
@@ -26,10 +27,11 @@ class Diagram(NamedTuple):
 
 
 def prepare(result: ResultRecord) -> Diagram | None:
-    found, model = traced(result, "fatigue"), result.sized.model
-    if found is None:
+    found = traced(result, "fatigue")
+    if found is None or found[0].case == DUTY:
         return None
     check, values = found
+    model = result.sized.model_of(check)
     table = getattr(model.spec, "fatigue", None) or FatigueTable()
     point = np.array([values.get(f"equivalent {key}", 0.0) for key in ("mean stress", "amplitude")])
     if not point.any():

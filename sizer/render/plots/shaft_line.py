@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -33,8 +33,9 @@ def prepare(result: ResultRecord) -> Drawing | None:
     model, size = result.sized.model, result.sized.size
     if not isinstance(model, LineModel):
         return None
-    states = [case.state(size) for case in model.cases]
-    nodes, ends = model.layout.x, range(len(model.structure.signs))
+    cases = [cast(LineModel, own.model).peak for own in result.sized.whole.loadings]
+    states = [case.state(size) for case in cases]
+    nodes = model.layout.x
     places = [(i, s) for i, n in enumerate(model.layout.lengths) for s in np.linspace(0, n, 15)]
     forces = [[state.response.forces(*place) for state in states] for place in places]
     curves = {
@@ -46,15 +47,22 @@ def prepare(result: ResultRecord) -> Drawing | None:
             max(
                 math.hypot(*state.response.deflection(end, *place)) * (state.sway or 1.0)
                 for state in states
-                for end in ends
+                for end in range(len(state.response.structure.signs))
             )
             for place in places
         ]
     worst: dict[float, float] = {}
-    for case, state in zip(model.cases, states, strict=True):
+    for case, state in zip(cases, states, strict=True):
         for x, checks in case.stresses(size, state):
             x = round(x, 6)
             worst[x] = max([worst.get(x, 0.0), *(100 * check.utilization for check in checks)])
+    if duty := result.sized.duty:  # no step shows what all do together
+        stations = (s for own in model.segments for s in own.stations)
+        at = {s.where: nodes[s.stretch] + s.into(states[0].response) for s in stations}
+        for check in result.sized.assessment.constraints:
+            if check.case == duty.check.case:
+                x = round(at[check.where.partition(", ")[0]], 6)
+                worst[x] = max(worst.get(x, 0.0), 100 * check.utilization)
     return Drawing(
         [outline(model, size, name) for name in ("diameter", "bore")],
         [bearing.at for bearing in model.spec.bearings],

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from sizer.answers.result_record import ResultRecord
 from sizer.answers.trade_record import TradeRecord
-from sizer.render import choice_text, summary, trade_text, wording
+from sizer.render import case_text, choice_text, summary, trade_text, wording
 from sizer.render.plots import canvas, choice, result_charts, trade_charts
 from sizer.render.plots.plot import Chart
 from sizer.render.sheet.hand_calculation import workings
@@ -65,6 +65,9 @@ def of_result(result: ResultRecord, system: str) -> dict[str, Any]:
         "status": "" if result.checked or not size else status_text(result),
         "sketch": Markup(sketch(result, system)),
         "details": [(k, typeset(v)) for k, v in summary.details(result, system).items()],
+        "case_tables": case_text.tables(result, system),
+        "sketched": result.sized.case,
+        "place": case_text.place,
         "workings": list(workings(result, system)),
         "relax": [relax_text(change, system) for change in result.relax],
         "smaller": [smaller_text(entry, system) for entry in result.next_smaller],

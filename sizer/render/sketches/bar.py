@@ -12,7 +12,7 @@ from sizer.render.sketches.paper import LOAD, Paper
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    loads: Any = result.sized.spec.part.loads
+    loads: Any = result.sized.model.spec.loads
     half = member.body(paper, result)
     member.length(paper, result, half, 34)
     notes = [member.notch(paper, result, (LEFT + RIGHT) / 2 + 20, half)]

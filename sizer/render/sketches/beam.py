@@ -13,7 +13,7 @@ MOST_LABELS = 6
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    beam: Any = result.sized.spec.part
+    beam: Any = result.sized.model.spec
     half = member.body(paper, result, LEFT, RIGHT)
     top, wall = -half * 1j, (half + 20) * 1j
     if beam.supports == "simple":

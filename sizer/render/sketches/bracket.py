@@ -13,7 +13,7 @@ from sizer.render.sketches.paper import INK, LOAD, Paper
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    loads: Any = result.sized.spec.part.loads
+    loads: Any = result.sized.model.spec.loads
     half = member.body(paper, result)
     paper.ground(LEFT - (half + 28) * 1j, LEFT + (half + 28) * 1j)
     member.length(paper, result, half, 66)

@@ -12,7 +12,7 @@ LEFT, FACE, RIGHT, RADIUS = 240, 370, 450, 70
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    collar: Any = result.sized.spec.part
+    collar: Any = result.sized.model.spec
     diameter, thickness = result.size["diameter"], result.size["thickness"]
     scale = 2 * RADIUS / diameter
     true = scale * collar.shaft_diameter / 2, scale * thickness

@@ -60,5 +60,5 @@ def draw(paper: Paper, result: ResultRecord) -> None:
         pitch = f"diametral pitch {paper.size(size['diametral_pitch'], 'diametral_pitch')}"
     paper.caption(f"{teeth}{f' and {mate}' * bool(mate)} teeth, {pitch}. Ø is the pitch circle's.")
     paper.caption(
-        f"On the pinion, {duty(paper, result.sized.spec.part.loads)}.", peak_factor(result)
+        f"On the pinion, {duty(paper, result.sized.model.spec.loads)}.", peak_factor(result)
     )

@@ -72,7 +72,7 @@ def body(paper: Paper, result: ResultRecord, left: float = LEFT, right: float = 
 
 def notch(paper: Paper, result: ResultRecord, x: float, half: float) -> str:
     """Mark the notch on the side view. Returns a sentence that gives its sizes."""
-    table = getattr(result.sized.spec.part, "notch", None)
+    table = getattr(result.sized.model.spec, "notch", None)
     if table is None:
         return ""
     if table.hole is not None:
@@ -117,7 +117,7 @@ def duty(paper: Paper, loads: Any) -> str:
 def finish(paper: Paper, result: ResultRecord, *sentences: str, base_up: bool = False) -> None:
     """The section, and in words the loads that the side view cannot show."""
     cross_section(paper, result, base_up)
-    loads = result.sized.spec.part.loads
+    loads = result.sized.model.spec.loads
     unseen = {"side_force": "force", "side_moment": "torque", "direct_shear": "force"}
     others = [
         f"{key.replace('_', ' ').capitalize()} {paper.load(getattr(loads, key), kind)[0]}."
@@ -133,11 +133,11 @@ def finish(paper: Paper, result: ResultRecord, *sentences: str, base_up: bool = 
 
 
 def peak_factor(result: ResultRecord) -> str:
-    factor = result.sized.spec.part.loads.peak_factor
+    factor = result.sized.model.spec.loads.peak_factor
     return "" if factor == 1 else f"Loads are shown before the peak factor of {number(factor)}."
 
 
 def length(paper: Paper, result: ResultRecord, level: float, drop: float) -> None:
     """The overall length of the side view, `drop` below `level`."""
-    if (value := getattr(result.sized.spec.part, "length", None)) is not None:
+    if (value := getattr(result.sized.model.spec, "length", None)) is not None:
         paper.measure(LEFT + level * 1j, RIGHT + level * 1j, drop * 1j, paper.size(value))

@@ -12,7 +12,7 @@ CENTRE = 320
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    pin: Any = result.sized.spec.part
+    pin: Any = result.sized.model.spec
     diameter, length = result.size["diameter"], result.size.get("length")
     eye = min(max(20 * (length or diameter) / diameter, 6), 80)
     fork = result.details.get("fork_thickness")

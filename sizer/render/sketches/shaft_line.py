@@ -57,7 +57,7 @@ def _element(paper: Paper, element: Any, x: float, half: float) -> None:
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    line: Any = result.sized.spec.part
+    line: Any = result.sized.model.spec
     size, names = result.size, line.dimension_names()
     ends = [segment.to for segment in line.segments[:-1]] + [line.length]
     largest = max(size[own["diameter"]] for own in names)

@@ -14,7 +14,7 @@ CENTRE, OUTER = 330 + 0j, 96.0
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    shell: Any = result.sized.spec.part
+    shell: Any = result.sized.model.spec
     bore, wall = result.size["bore"], result.size["wall"]
     true = OUTER * bore / (bore + 2 * wall)
     inner = min(max(true, 60), OUTER - 6)

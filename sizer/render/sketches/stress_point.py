@@ -32,7 +32,7 @@ def _element(paper: Paper, centre: float, turn: complex, normals: dict[str, Load
 
 
 def draw(paper: Paper, result: ResultRecord) -> None:
-    loads: Any = result.sized.spec.part.loads
+    loads: Any = result.sized.model.spec.loads
     others = {"σz": loads.sigma_z, "τyz": loads.tau_yz, "τzx": loads.tau_zx}
     turned = loads.tau_xy and not (
         loads.tau_yz or loads.tau_zx or any(load.cyclic for load in loads.listed())

@@ -165,9 +165,24 @@ const remover = (keys, label, remove = () => reshape(keys, undefined, pathOf(key
 const stray = ({ keys, label }, value) =>
   h("div.line", {}, h("code.stray", {}, JSON.stringify(value)), remover(keys, label));
 
+/** A load case reaches into the spec's lists by a path, such as elements[2].power. */
+function withPaths(schema, own) {
+  const properties = { ...schema.properties };
+  for (const [name, fields] of Object.entries(schema["x-paths"] ?? {})) {
+    const entries = Array.isArray(draft.spec[name]) ? draft.spec[name] : [];
+    entries.forEach((entry, n) => {
+      for (const [key, field] of Object.entries(fields)) {
+        const path = pathOf([name, n, key]);
+        if (entry?.[key] !== undefined || path in own) properties[path] = field;
+      }
+    });
+  }
+  return { ...schema, properties };
+}
+
 /** A table within a table. One that is a card, or an entry of a list, has its frame already. */
 function table({ keys, schema, label }) {
-  const fields = rows(keys, tableForms(schema)[0]);
+  const fields = rows(keys, withPaths(tableForms(schema)[0], draft.get(keys) ?? {}));
   if (keys.length === 1 || typeof keys.at(-1) === "number") return fields;
   const remove = remover(keys, label, () => {
     revealed.delete(pathOf(keys));

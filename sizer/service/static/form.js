@@ -74,7 +74,13 @@ function cards(schema) {
   const lists = keysOf((_, field) => !plainForm(field) && listForm(field));
   const tables = keysOf((_, field) => !plainForm(field) && !listForm(field));
   const rank = (key) =>
-    [key === "loads", lists.includes(key), key === "size", key in draft.spec, true].indexOf(true);
+    [
+      key === "loads",
+      lists.includes(key) && (key !== "cases" || key in draft.spec),
+      key === "size",
+      key in draft.spec,
+      true,
+    ].indexOf(true);
   order ??= [...tables, ...lists].sort((a, b) => rank(a) - rank(b));
   const group = (title, keys, strays) =>
     h(

@@ -67,7 +67,10 @@ export function answerView(answer, saveSheet, capacity) {
   const alt = `Sketch of the part. ${answer.size.map((pair) => pair.join(" ")).join(", ")}`;
   const figures = [
     bars("Checks", answer.checks),
-    src && scroller("Sketch", h("img.sketch", { src, alt })),
+    src && [
+      scroller("Sketch", h("img.sketch", { src, alt })),
+      answer.sketched && h("p.help", {}, `Under the loads of: ${answer.sketched}`),
+    ],
   ];
   return [
     verdict(
@@ -86,6 +89,7 @@ export function answerView(answer, saveSheet, capacity) {
     pairs(answer.ok ? ".size" : ".size.failed", answer.size),
     pairs(".facts", answer.facts),
     answer.checks.length > 5 ? figures.reverse() : figures,
+    answer.cases.map(captioned),
     bullets("Warnings", answer.warnings, ".warnings"),
     capacity && block("Capacity", capacity, ".capacity"),
     bars("Proportions", answer.proportions),
@@ -150,6 +154,9 @@ const remarks = (answer) =>
 
 const compared = (title, lines) => table(title, { ...lines, headers: lines.headers.map(capital) });
 
+const captioned = (lines) =>
+  block(lines.heading, [compared(lines.heading, lines), h("p.help", {}, lines.caption)]);
+
 export function comparisonView(title, trade, saveSheet) {
   return [
     verdict(
@@ -163,9 +170,7 @@ export function comparisonView(title, trade, saveSheet) {
       scroller("Plot", h("img.sketch.plot", { src: image(trade.plot), alt: "Mass against cost" })),
     compared(title, trade),
     h("p.help", {}, `Change is in ${trade.compared}, from the spec as written.`),
-    trade.asides.map((aside) =>
-      block(aside.heading, [compared(aside.heading, aside), h("p.help", {}, aside.caption)]),
-    ),
+    trade.asides.map(captioned),
     remarks(trade),
   ];
 }

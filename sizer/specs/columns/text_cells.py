@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from problems.inputs.faults import Fault
-from sizer.batches.spec_column import Column
 from sizer.files.tables.table import Table
+from sizer.specs.columns.spec_column import Column
 
 _EMPTY = Fault("", "is empty", "Fill it in")
 _DOUBTFUL = Fault(

@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from problems.inputs.faults import Fault
+from problems.inputs.fields import choice
 from problems.inputs.notes import Notes
 from problems.parts import NAMES
-from sizer.batches.column_paths import INPUT, Paths, Target
-from sizer.batches.loose_units import LOAD_NAME, loose_units
-from sizer.batches.spec_column import Column
 from sizer.errors import FieldError, SpecError
 from sizer.files.decoding import code_page_named, guess_note, telling
 from sizer.files.tables.headers import FIELD_UNITS, is_price_unit, split_header
 from sizer.input_limits import MAX_MAGNITUDE
 from sizer.quantities.units import KINDS, convert, read_quantity
 from sizer.specs import paths
+from sizer.specs.columns.column_paths import INPUT, Paths, Target
+from sizer.specs.columns.loose_units import LOAD_NAME, loose_units
+from sizer.specs.columns.spec_column import Column
 from sizer.specs.editing import is_material
-from sizer.specs.validation import PART
 
 if TYPE_CHECKING:
     from sizer.files.tables.table import Table
@@ -55,15 +55,22 @@ class Upload(NamedTuple):
 
 
 def read_cases(
-    source: Any, part: object, max_rows: int | None = None, encoding: str | None = None
+    source: Any,
+    part: object,
+    max_rows: int | None = None,
+    encoding: str | None = None,
+    counts: Iterable[str] = (),
 ) -> Cases:
-    """`source` is a path, an Upload, a mapping or a DataFrame; `part` is what the spec names."""
+    """`source` is a path, an Upload, a mapping or a DataFrame; `part` is what the spec names.
+
+    `counts` are further headers to read, as plain numbers.
+    """
     parts = _known_parts([part])
     table, encoding = None, code_page_named(encoding)
     if isinstance(source, str | os.PathLike | Upload):
         from sizer.files.tables.read import parse_table, read_table
 
-        knows = Paths(parts or NAMES).knows
+        knows = Paths(parts or NAMES, counts).knows
         if isinstance(source, Upload):
             table = parse_table(source.data, source.name, knows, max_rows, encoding)
         else:
@@ -79,7 +86,7 @@ def read_cases(
     for header, cells in cases.given.items():
         if header.strip().casefold() == "part":
             parts += _known_parts(dict.fromkeys(map(str, cells)))
-    known = Paths(dict.fromkeys(parts) or NAMES)
+    known = Paths(dict.fromkeys(parts) or NAMES, counts)
     cases.earlier = known.earlier_results(list(cases.given))
     if table:
         table.known = [header for header in table.known if header not in cases.earlier]
@@ -116,7 +123,7 @@ def _known_parts(typed: Iterable[object]) -> list[str]:
     found = []
     for name in typed:
         try:
-            found.append(PART.read(name, None))  # type: ignore[arg-type]
+            found.append(choice(NAMES).read(name, None))  # type: ignore[arg-type]
         except Fault:
             continue  # validation says so
     return found
@@ -232,8 +239,8 @@ def _read(header: str, target: Target, cells: Any, table: Table | None) -> Colum
         _read_array(column, header, target.kinds)
         return column
 
-    from sizer.batches.text_cells import read_texts, table_of
     from sizer.files.tables.numeric_columns import read_column
+    from sizer.specs.columns.text_cells import read_texts, table_of
 
     table = table or table_of(header, cells)
     column.cells = table.cells[header]

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 from problems.inputs.material import TOTALS, TRAITS
 from problems.parts import part_class
-from sizer.batches.loose_units import LOAD_NAME, kinds_of, loose_units
 from sizer.errors import SpecError
 from sizer.files.tables.headers import split_header
 from sizer.quantities.units import KINDS, is_unit
 from sizer.specs import paths
+from sizer.specs.columns.loose_units import LOAD_NAME, kinds_of, loose_units
 
 INPUT = " (input)"
 """Follows an input's header in the output, where a result has the same header."""
@@ -71,7 +71,8 @@ def _fields(part: str) -> dict[Keys, tuple[str, ...]]:
             kinds = schema.get("x-kinds", [schema.get("x-kind")])
             yield keys, tuple(kind for kind in kinds if kind in KINDS)
 
-    return dict(walk(root, ()))
+    # Tables carry columns such as `case` along, which must not be taken for slips.
+    return {keys: kinds for keys, kinds in walk(root, ()) if not str(keys[0]).startswith("cases")}
 
 
 def _words(text: str) -> list[str]:
@@ -97,8 +98,9 @@ def _alike(typed: str, known: str) -> float:
 class Paths:
     """The paths of some kinds of part, as a table's headers may spell them."""
 
-    def __init__(self, parts: Iterable[str]) -> None:
+    def __init__(self, parts: Iterable[str], counts: Iterable[str] = ()) -> None:
         self.fields = {keys: kinds for part in parts for keys, kinds in _fields(part).items()}
+        self.fields |= {(name,): ("number",) for name in counts}
         self.spelt = {_spelling(keys): keys for keys in self.fields}
 
     def target(self, header: str) -> Target | None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from problems.inputs.faults import Fault
-from sizer.batches.column_paths import Keys
+from sizer.specs.columns.column_paths import Keys
 
 
 @dataclass

@@ -1,0 +1,1 @@
+"""One design under several load cases: the same for every part."""
