@@ -126,7 +126,8 @@ class Envelope(Model):
         return [own for row in rows for own in self.single(row)]
 
     def assess(self, size: Point) -> Assessment:
-        found, pieces = [], None
+        found: list[Constraint] = []
+        pieces = None
         steps: dict[tuple[int, ...], list[Constraint]] = {}
         for own in self._each(size):
             stop_if_late()

@@ -28,6 +28,18 @@ class Check(BaseModel):
     limit: float
     unit: str
     utilization: Utilization
+    case: str | None = Field(description="Its load case, or `duty cycle` for the steps together")
+
+
+class LoadCase(BaseModel):
+    """How the design fares in one load case. The last four are for a step of a duty cycle."""
+
+    name: str
+    checks: dict[str, Utilization]
+    cycles: float | None
+    amplitude: float | None = Field(description="The fully reversed stress of the same life")
+    damage: float | None = Field(description="At the loads as given")
+    share: float | None = Field(description="Of the damage at the fatigue check's limit")
 
 
 class Objective(BaseModel):
@@ -100,6 +112,7 @@ class Result(Versioned, Design):
     continuous: Size | None
     checks: list[Check]
     proportions: list[Check]
+    cases: list[LoadCase]
     details: dict[str, float | str]
     objective: Objective
     bound: float | None = Field(description="The proved lower bound on the objective")

@@ -8,10 +8,12 @@ from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
+from problems.inputs.fields import POSITIVE, TEXT
 from problems.parts import NAMES, part_class
 from sizer.catalogs.loading import BUNDLED
 from sizer.input_limits import MAX_SPEC_BYTES, MAX_TRADE_ROWS
 from sizer.service.request_limits import MAX_TRIALS, MAX_UPLOAD_BYTES, Limits
+from sizer.specs.cases import can_change
 from sizer.version import __version__
 
 HOME = "#/components/schemas/"
@@ -102,7 +104,8 @@ def spec_schemas() -> dict[str, Any]:
     for name, ref in mapping.items():
         fields = schemas[ref.removeprefix(HOME)]["properties"]
         fields["part"] = {"type": "string", "const": name}
-        del fields["catalog_encoding"]  # no file is read here
+        del fields["catalog_encoding"], fields["cases_encoding"]  # no file is read here
+        fields["cases"] = _cases(fields)
         fields["catalog"] = {
             "type": "string",
             "enum": list(BUNDLED),
@@ -133,3 +136,18 @@ def document(app: FastAPI, limits: Limits, has_token: bool) -> dict[str, Any]:
         found["security"] = [{"token": []}]
         found["paths"]["/healthz"]["get"]["security"] = []
     return found
+
+
+def _cases(fields: dict[str, Any]) -> dict[str, Any]:
+    """Inline only. A case may have further keys, such as a path into a list."""
+    own = {
+        "name": {**TEXT.schema, "description": "Names the case in the results"},
+        "cycles": {**POSITIVE.schema, "description": "Makes it a step of a duty cycle"},
+        "hours": {**POSITIVE.schema, "description": "At loads.speed, in place of `cycles`"},
+    }
+    changed = {key: field for key, field in fields.items() if can_change((key,))}
+    return {
+        "type": "array",
+        "description": "Load cases that one design must all pass. Each changes the spec",
+        "items": {"type": "object", "properties": own | changed, "x-case": True},
+    }

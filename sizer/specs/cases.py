@@ -56,6 +56,10 @@ class Typed(NamedTuple):
         return FieldError(f"cases[{number}].{error.field}".rstrip("."), reason, *error[2:])
 
 
+def can_change(keys: Keys) -> bool:
+    return bool(_CHANGEABLE.fullmatch(".".join(key for key in keys if isinstance(key, str))))
+
+
 def typed_cases(
     raw: Mapping[str, Any], kind: type[Part], folder: Path | None, notes: Notes
 ) -> list[Typed]:
@@ -84,7 +88,7 @@ def typed_cases(
     barred = {
         keys
         for keys in {keys for case in found for keys, _ in case.changes}
-        if not _CHANGEABLE.fullmatch(".".join(key for key in keys if isinstance(key, str)))
+        if not can_change(keys)
     }
     reason = "a case may change loads, limits and safety factors, but not the part itself"
     fix = 'Move it out of the case. One load in a list goes by its path, as "elements[2].torque"'

@@ -196,6 +196,7 @@ def validate(
         errors += error.errors
     reader = reader_class(catalog and _rated(catalog, typed, beside, priced))
     model, cases = part_class(kind), []
+    part: Part | None
     if "cases_encoding" in typed and not isinstance(typed.get("cases"), str):
         fix = "Name your table in `cases`, or remove it"
         errors.append(FieldError("cases_encoding", "has no effect without a table of cases", fix))

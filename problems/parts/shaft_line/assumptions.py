@@ -230,7 +230,7 @@ def _on_slopes(model: CheckedShaft, state: State, notes: Notes) -> None:
     if not spec.rotating or spec.limits.slope is not None:
         return
     nodes = [model.layout.node(bearing.at) for bearing in spec.bearings if bearing.slope is None]
-    if any(movement("slope", node, [state]) > BALL_BEARING_SLOPE for node in nodes):
+    if any(movement("slope", node, state) > BALL_BEARING_SLOPE for node in nodes):
         notes.warn(
             f"The shaft slopes by more than {BALL_BEARING_SLOPE:g} deg at a bearing, which only a "
             "self-aligning one takes. For any other kind, give limits.slope."

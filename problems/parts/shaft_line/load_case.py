@@ -105,4 +105,4 @@ class LoadCase:
         found = [check for _, checks in self.stresses(size, state) for check in checks]
         for segment, section in zip(self.segments, state.sections, strict=True):
             found += segment.buckling(section, state.thrust)
-        return found + self.stiffness.checks(state.response, state.sway)
+        return [*found, *self.stiffness.checks(state.response, state.sway)]

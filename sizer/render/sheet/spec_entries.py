@@ -37,15 +37,28 @@ def entries(spec: Spec, system: str) -> Iterator[Entry]:
     """A list of stock sizes is one entry."""
     listed: dict[tuple[paths.Key, ...], list[tuple[str, str]]] = {}
     for keys, typed in paths.leaves(spec.raw):
+        if keys[0] == "cases" and keys[1:]:  # each case has a line of its own
+            continue
         home = keys[:-1] if keys[-2:-1] == ("values",) else keys
         listed.setdefault(home, []).append((label(typed), _understood(spec, keys, typed, system)))
     for keys, pairs in listed.items():
         texts, meanings = zip(*pairs, strict=True)
         yield Entry(paths.join(keys), "; ".join(texts), Markup("; ").join(meanings))
+    for number, case in enumerate(spec.cases):
+        given = [(key, x) for key, x in case.own.items() if key != "name"]
+        given += [(paths.join(k), x) for keys, v in case.changes for k, x in paths.leaves(v, keys)]
+        text = "; ".join(f"{path} = {label(value)}" for path, value in given)
+        name = spec.part.cases.listed[number].name
+        yield Entry(f"cases[{number + 1}]", text or "the spec as written", Markup.escape(name))
 
 
 def _understood(spec: Spec, keys: Sequence[paths.Key], typed: Any, system: str) -> str:
-    value, schema = _field(spec.part, keys)
+    if keys[0] == "cases":
+        return f"{len(spec.cases)} load cases"
+    try:
+        value, schema = _field(spec.part, keys)
+    except IndexError:  # the first load case has a shorter list in its place
+        return label(typed)
     kinds = schema.get("x-kinds") or [schema.get("x-kind")]
     if kinds == ["material"]:
         if keys[-1] not in PROPERTIES:
