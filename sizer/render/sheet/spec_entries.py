@@ -44,12 +44,12 @@ def entries(spec: Spec, system: str) -> Iterator[Entry]:
     for keys, pairs in listed.items():
         texts, meanings = zip(*pairs, strict=True)
         yield Entry(paths.join(keys), "; ".join(texts), Markup("; ").join(meanings))
-    for number, case in enumerate(spec.cases):
+    for row, case in enumerate(spec.cases):
         given = [(key, x) for key, x in case.own.items() if key != "name"]
         given += [(paths.join(k), x) for keys, v in case.changes for k, x in paths.leaves(v, keys)]
         text = "; ".join(f"{path} = {label(value)}" for path, value in given)
-        name = spec.part.cases.listed[number].name
-        yield Entry(f"cases[{number + 1}]", text or "the spec as written", Markup.escape(name))
+        name = spec.part.cases.listed[row].name
+        yield Entry(f"cases[{row + 1}]", text or "the spec as written", Markup.escape(name))
 
 
 def _understood(spec: Spec, keys: Sequence[paths.Key], typed: Any, system: str) -> str:
