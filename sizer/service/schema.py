@@ -105,7 +105,7 @@ def spec_schemas() -> dict[str, Any]:
         fields = schemas[ref.removeprefix(HOME)]["properties"]
         fields["part"] = {"type": "string", "const": name}
         del fields["catalog_encoding"], fields["cases_encoding"]  # no file is read here
-        fields["cases"] = _cases(fields)
+        fields["cases"] = _cases(fields, schemas)
         fields["catalog"] = {
             "type": "string",
             "enum": list(BUNDLED),
@@ -138,16 +138,29 @@ def document(app: FastAPI, limits: Limits, has_token: bool) -> dict[str, Any]:
     return found
 
 
-def _cases(fields: dict[str, Any]) -> dict[str, Any]:
-    """Inline only. A case may have further keys, such as a path into a list."""
+def _cases(fields: dict[str, Any], schemas: dict[str, Any]) -> dict[str, Any]:
+    """Inline only. `x-paths` has the keys of each list's entries that a case reaches by path."""
     own = {
         "name": {**TEXT.schema, "description": "Names the case in the results"},
         "cycles": {**POSITIVE.schema, "description": "Makes it a step of a duty cycle"},
         "hours": {**POSITIVE.schema, "description": "At loads.speed, in place of `cycles`"},
     }
-    changed = {key: field for key, field in fields.items() if can_change((key,))}
+
+    def inside(name: str, field: dict[str, Any]) -> dict[str, Any]:
+        ref = field.get("anyOf", [field])[0].get("$ref", "").removeprefix(HOME)
+        keys = schemas.get(ref, {}).get("properties", {})
+        return {key: inner for key, inner in keys.items() if can_change((name, key))}
+
+    changed, listed = {}, {}
+    for name, field in fields.items():
+        if keys := inside(name, field.get("items", {})):
+            listed[name] = keys
+        elif keys := inside(name, field):
+            changed[name] = {"type": "object", "properties": keys}
+        elif can_change((name,)):
+            changed[name] = field
     return {
         "type": "array",
         "description": "Load cases that one design must all pass. Each changes the spec",
-        "items": {"type": "object", "properties": own | changed, "x-case": True},
+        "items": {"type": "object", "properties": own | changed, "x-paths": listed},
     }

@@ -361,6 +361,13 @@ CASES = {
     "fatigue.load_axial": Case(0.7, 0.9, CYCLIC),
     "fatigue.load_torsion": Case(0.5, 0.6, CYCLIC_SHEAR | {"fatigue.combine": "tresca"}),
     "fatigue.endurance_limit": Case(*STRESSES, CYCLIC),
+    "cases": Case([{}], [{}, {"loads.peak_factor": 2}]),
+    "cases_encoding": Case(
+        "cp1250", "cp1252", {"cases": str(Path(__file__).with_name("cases.csv"))}
+    ),
+    "fatigue.slope": Case(5, 8, CYCLIC | {"fatigue.cycles": 5e5}),
+    "fatigue.knee": Case(1e6, 1e7, CYCLIC | {"fatigue.cycles": 5e5}),
+    "fatigue.miner": Case("haibach", "elementary", CYCLIC | {"cases": [{"cycles": 1e9}]}),
     "fatigue.cycles": Case(1e4, 1e5, CYCLIC),
     "fatigue.notch_on_mean": Case(True, False, PULLED),
     "fatigue.safety_factor": Case(1.5, 3, CYCLIC),
