@@ -18,6 +18,7 @@ from sizer.answers.sized_part import SizedPart
 from sizer.errors import SpecError
 from sizer.quantities.units import KINDS, convert, display, read_quantity
 from sizer.specs import paths
+from sizer.specs.cases import KEYS as CASE_KEYS
 from sizer.specs.editing import is_material, placed
 from sizer.specs.field_errors import table_at
 from sizer.specs.validation import Spec, validate
@@ -95,15 +96,48 @@ def varied_input(sized: SizedPart, of: object) -> VariedInput:
     keys = paths.split(of) if isinstance(of, str) else ()
     if not keys or len(keys) > 10:
         raise SpecError.of("of", "is not a path", _HOW, of)
-    path, figures = paths.join(keys), typed_figures(spec)
+    if keys[0] == "cases" and len(keys) > 2 and spec.cases:
+        return _in_case(sized, keys)
+    figure, *followers = _moving(sized, keys)
+    return VariedInput(spec, paths.join(keys), figure, tuple(followers))
+
+
+def _moving(sized: SizedPart, keys: Keys) -> list[Figure]:
+    """The figure at a path, and those that must follow it."""
+    figures = typed_figures(sized.spec)
     ends = [figures[end] for key in ("max", "min") if (end := (*keys, key)) in figures]
     if len(ends) == 2:  # a whole cycle, which goes by its larger end
         figure, *followers = sorted(ends, key=lambda end: -abs(end.value))
     else:
         figure, followers = _start(sized, keys, figures), []
-    followers += [other for other in _balancing(spec, keys, figures) if other not in followers]
-    moving = tuple(other for other in followers if other.value and other != figure)
-    return VariedInput(spec, path, figure, moving if figure.value else ())
+    followers += _balancing(sized.spec, keys, figures)
+    moving = [other for other in followers if other.value and figure.value]
+    return list(dict.fromkeys([figure, *moving]))
+
+
+def _in_case(sized: SizedPart, keys: Keys) -> VariedInput:
+    """An input of one case, whether the case gives it or takes it from the spec."""
+    spec, path, number = sized.spec, paths.join(keys), keys[1]
+    if not (isinstance(number, int) and 0 <= number < len(spec.cases)):
+        raise SpecError.of(path, "is in no case", f"Number them from 1 to {len(spec.cases)}")
+    if isinstance(spec.raw["cases"], str):  # a table's cells cannot be typed over
+        listed = [
+            case.own | {paths.join(at): value for at, value in case.changes} for case in spec.cases
+        ]
+        raw = {key: item for key, item in spec.raw.items() if key not in CASE_KEYS}
+        inline = validate(raw | {"cases": listed}, spec.folder, beside=spec)
+        spec = replace(inline, files=spec.files, file_notes=spec.file_notes)
+    typed, case = typed_figures(spec), spec.cases[number]
+    alone = replace(spec, raw=case.applied(spec.raw) | case.own | {"cases": []})
+    try:
+        moving = _moving(replace(sized, spec=alone), keys[2:])
+    except SpecError as error:
+        raise SpecError([case.error(number + 1, each) for each in error.errors]) from None
+    figure, *followers = (
+        typed.get((*keys[:2], *each.keys), each._replace(keys=(*keys[:2], paths.join(each.keys))))
+        for each in moving
+    )
+    return VariedInput(spec, path, figure, tuple(followers))
 
 
 def input_paths(sized: SizedPart) -> list[str]:
@@ -148,11 +182,6 @@ def _start(sized: SizedPart, keys: Keys, figures: Mapping[Keys, Figure]) -> Figu
             return Figure(keys, _shown(size, "length", spec.system), "length", spec.system)
     if keys in figures:
         return figures[keys]
-    if keys[0] == "cases" and len(keys) > 2 and paths.value_at(spec.raw, keys[:2]) is not None:
-        inner = keys[2:]  # which this case leaves as the spec has it
-        listed = any(isinstance(key, int) for key in inner)
-        own = (*keys[:2], *([paths.join(inner)] if listed else inner))
-        return _start(sized, inner, figures)._replace(keys=own)
     if paths.value_at(spec.raw, keys) is not None:
         inside = [paths.join(other) for other in figures if other[: len(keys)] == keys]
         fix = f"Name one of {', '.join(inside[:6])}" if inside else _HOW
@@ -198,12 +227,10 @@ def _default(spec: Spec, keys: Keys) -> tuple[object, str]:
 
 def _balancing(spec: Spec, keys: Keys, figures: Mapping[Keys, Figure]) -> Iterator[Figure]:
     """The loads on a shaft line that balance this one, where no bearing holds the difference."""
-    if "elements" not in keys[:-2]:
-        return
-    depth = keys.index("elements") + 1
-    holder = HELD_BY.get(keys[depth + 1])
+    holder = _holder(keys) if "bearings" in type(spec.part).model_fields else None
     if holder and not any(getattr(own, holder) for own in dict(spec.part)["bearings"]):
-        for other, figure in figures.items():
-            beside = other[:depth] == keys[:depth] and len(other) > depth + 1
-            if beside and HELD_BY.get(other[depth + 1]) == holder:
-                yield figure
+        yield from (figure for other, figure in figures.items() if _holder(other) == holder)
+
+
+def _holder(keys: Keys) -> str | None:
+    return HELD_BY.get(keys[2]) if keys[0] == "elements" and len(keys) > 2 else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from sizer.answers.capacity_record import Capacity
@@ -31,8 +32,10 @@ def rounded_inwards(end: float, other: float, is_top: bool, digits: int) -> floa
 def end_text(stretch: list[float], is_top: bool, unit: str, system: str) -> str:
     (low, label), (high, _) = (shown(end, unit, system) for end in stretch)
     end, other = (high, low) if is_top else (low, high)
-    digits = max(4, min(len(f"{abs(end):.0f}"), 6))
-    return f"{rounded_inwards(end, other, is_top, digits):.12g} {label}".strip()
+    is_huge = abs(end) >= 1e7
+    short = rounded_inwards(end, other, is_top, 4 if is_huge else max(4, len(f"{abs(end):.0f}")))
+    text = re.sub(r"\.?0*e\+0?", "e", f"{short:.11e}") if is_huge else f"{short:.12g}"
+    return f"{text} {label}".strip()
 
 
 def stretch_text(stretch: list[float], unit: str, system: str) -> str:

@@ -75,6 +75,23 @@ def test_a_capacity_is_the_closed_form(spec, of, outcome, value):
     assert result.capacity["value"] == pytest.approx(value, rel=1e-6)
 
 
+def test_an_input_of_one_load_case(tmp_path):
+    table = tmp_path / "cases.csv"
+    table.write_text("name,loads.torque [N*m]\nrun,10\njam,20\n", encoding="utf-8")
+    inline = [{"loads": {"torque": f"{torque} N*m"}} for torque in (10, 20)]
+    for cases in (inline, str(table)):
+        result = sizer.capacity(ROD | {"loads": {}, "cases": cases}, "cases[2].loads.torque")
+        assert result.capacity["value"] == pytest.approx(TORQUE)
+        assert result.checks[0].case in ("case 2", "jam")
+
+
+@pytest.mark.parametrize("own", [{}, {"elements[1].power": "1 kW", "elements[2].power": "-1 kW"}])
+def test_a_case_keeps_its_loads_in_balance_whether_it_gives_them_or_not(own):
+    spec = LINE | {"cases": [{"name": "run"}, {"safety_factor": 1} | own]}
+    found = sizer.capacity(spec, "cases[2].elements[1].power").capacity
+    assert found["value"] == pytest.approx(2 * TORQUE * 20 * pi / 1000)
+
+
 def test_the_figure_printed_is_rounded_to_the_side_that_passes():
     assert "loads.axial at most 47123 N" in str(sizer.capacity(ROD, "loads.axial"))  # 47123.9
     assert "at least 63.67 MPa" in str(sizer.capacity(ROD, "material.yield"))  # 63.662
