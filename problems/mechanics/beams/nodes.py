@@ -1,10 +1,12 @@
-"""Where things lie along a shaft [mm]: nodes, and the stretches between them."""
+"""Where things lie along a shaft or a beam [mm]: nodes, and the stretches between them."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
+
+from solvers.expressions.algebra import Value
 
 CLOSE = 1e-6
 """Places within this share of the length are one, whatever units they were typed in."""
@@ -20,23 +22,41 @@ class Layout:
         self, bearings: Sequence[float], ends: Sequence[float], places: Iterable[float]
     ) -> None:
         self.length = length = ends[-1]
-        self.x = [0.0]
+        self.x: list[Value] = [0.0]
         for place in sorted({*bearings, *ends, *places}):
             if self.x[-1] + CLOSE * length < place < length * (1 - CLOSE):
                 self.x.append(place)
         self.x.append(length)
+        self._divide(map(self.node, bearings), map(self.node, ends), ())
+
+    @classmethod
+    def uniform(
+        cls, x: Sequence[Value], supports: Iterable[int], built_in: Collection[int] = ()
+    ) -> Layout:
+        """One segment, from nodes that are in order already, and so may be arrays or traced.
+
+        `supports` are nodes, and those that are `built_in` cannot turn.
+        """
+        layout = cls.__new__(cls)
+        layout.x, layout.length = list(x), x[-1]
+        layout._divide(supports, [len(x) - 1], built_in)
+        return layout
+
+    def _divide(
+        self, supports: Iterable[int], ends: Iterable[int], built_in: Collection[int]
+    ) -> None:
         self.lengths = [right - left for left, right in pairwise(self.x)]
-        self.supports = sorted(map(self.node, bearings))
+        self.supports, self.built_in = sorted(supports), built_in
         self.spans = [range(*pair) for pair in pairwise(self.supports)]
         self.left = range(self.supports[0])
         self.right = range(self.supports[-1], len(self.lengths))
         self.bays = [bay for bay in (self.left, *self.spans, self.right) if bay]
-        self.segments = [range(*pair) for pair in pairwise([0, *map(self.node, ends)])]
+        self.segments = [range(*pair) for pair in pairwise([0, *ends])]
         self.segment_of = [s for s, stretches in enumerate(self.segments) for _ in stretches]
 
     @property
     def determinate(self) -> bool:
-        return len(self.spans) == 1
+        return len(self.supports) + len(self.built_in) == 2
 
     def node(self, place: float) -> int:
         after = min(bisect_left(self.x, place), len(self.x) - 1)

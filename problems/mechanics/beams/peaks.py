@@ -1,4 +1,4 @@
-"""Where a vector whose two parts are polynomials is longest."""
+"""Where a polynomial is farthest from zero, or a vector of two of them is longest."""
 
 from __future__ import annotations
 
@@ -7,12 +7,70 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.polynomial.polynomial import polyder, polyval
 
-from solvers.expressions.algebra import Value
+from solvers.expressions.algebra import Value, current
 
 _HALVES = np.linspace((0.0, 0.5), (0.5, 1.0), 7)
 _REACH, _NEWTON_STEPS = 1 / 12, 5
 
+_CREST_STEPS = 8
+_TINY = 1e-300  # added to a divisor that may be zero
+
 Polynomial = Sequence[Value]
+
+
+def _numbers(*values: Value) -> list[Value]:
+    return [current(v) if isinstance(v, np.ndarray) else float(v) for v in values]
+
+
+def vertex(rate: Value, fall: Value, end: Value) -> Value:
+    """Where `rate` - `fall` x passes zero, or else the nearer of 0 and `end`. Floats or arrays.
+
+    >>> vertex(3.0, 2.0, 5.0), vertex(3.0, 0.0, 5.0)
+    (1.5, 5.0)
+    """
+    rate, fall, end = _numbers(rate, fall, end)
+    if isinstance(rate + fall + end, float):
+        return min(max(rate / (fall + _TINY), 0.0), end)
+    with np.errstate(all="ignore"):
+        return np.clip(rate / (fall + _TINY), 0.0, end)
+
+
+def crest(quartic: Polynomial, end: Value) -> tuple[Value, Value]:
+    """The x from 0 to `end` where a quartic is largest in magnitude, and that magnitude.
+
+    Coefficients are floats or arrays, lowest first. Newton's method reaches every root of a cubic
+    from one side, if it starts from both ends and from the inflection, so no hump is lost.
+
+    >>> crest((0.0, 3.0, -1.0, 0.0, 0.0), 2.0)
+    (1.5, 2.25)
+    """
+    a, b, c, d, e, end = _numbers(*quartic, end)
+    c2, d3, d6, e4, e12 = 2 * c, 3 * d, 6 * d, 4 * e, 12 * e
+
+    def step(x: Value) -> Value:
+        return x - (b + (c2 + (d3 + e4 * x) * x) * x) / (c2 + (d6 + e12 * x) * x + _TINY)
+
+    def height(x: Value) -> Value:
+        return abs(a + (b + (c + (d + e * x) * x) * x) * x)
+
+    starts = [0.0, end, vertex(-d, e4, end)]
+    if isinstance(whole := a + b + c + d + e + end, float):
+        found = starts[:2]
+        for x in starts:
+            for _ in range(_CREST_STEPS):
+                x, last = min(max(step(x), 0.0), end), x
+                if abs(x - last) < 1e-9 * end:
+                    break
+            found.append(x)
+        x = max(found, key=height)
+        return x, height(x)
+    places = first = np.array(np.broadcast_arrays(*starts, whole)[:3])
+    with np.errstate(all="ignore"):
+        for _ in range(_CREST_STEPS):
+            places = np.minimum(np.maximum(step(places), 0.0), end)
+    places = np.concatenate([first[:2], places])
+    heights = height(places)
+    return np.take_along_axis(places, heights.argmax(axis=0)[None], 0)[0], heights.max(axis=0)
 
 
 def summits(vectors: Sequence[tuple[Polynomial, Polynomial]], ends: Sequence[float]) -> list[Value]:

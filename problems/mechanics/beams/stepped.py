@@ -1,17 +1,24 @@
-"""A stepped Timoshenko beam on rigid pins, in one plane. Exact, in N and mm.
+"""A stepped Timoshenko beam on rigid supports, in one plane. Exact, in N and mm.
 
 Forces and deflections are positive along the plane's axis, a weight acts against it, and a
-positive moment sags. Past two bearings, the moments over the inner ones come from the
-three-moment equations in their flexibility form.
+positive moment sags. The moments over inner and built-in supports come from the three-moment
+equations in their flexibility form.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from problems.mechanics.beams.nodes import Layout
 from solvers.expressions.algebra import ABSENT, Value
+
+Mark = Callable[[Value, str, int], Value]
+"""Names a step of the working, given its value, what it is, and the node that it belongs to."""
+
+
+def unmarked(value: Value, step: str, node: int) -> Value:
+    return value
 
 
 class Compliance(NamedTuple):
@@ -19,8 +26,8 @@ class Compliance(NamedTuple):
 
     bending: Value
     shear: Value
-    torsion: Value
-    axial: Value
+    torsion: Value = ABSENT
+    axial: Value = ABSENT
 
 
 class Piece(NamedTuple):
@@ -56,6 +63,11 @@ def value_at(polynomial: Sequence[Value], x: Value) -> Value:
     return total
 
 
+def _area(piece: Piece, length: Value) -> Value:
+    """Under the moment diagram of a stretch."""
+    return (piece.moment + (piece.shear / 2 - piece.weight * length / 6) * length) * length
+
+
 def work(real: Piece, virtual: Piece, length: float) -> tuple[Value, Value]:
     """The integrals of M m and of V v over a stretch. `virtual` has no weight.
 
@@ -63,10 +75,9 @@ def work(real: Piece, virtual: Piece, length: float) -> tuple[Value, Value]:
     (18.0, 6.0)
     """
     moment, shear, weight = real
-    area = value_at((moment, shear / 2, -weight / 6), length) * length
     lever = value_at((moment / 2, shear / 3, -weight / 8), length) * length**2
     sheared = real.shear_at(length / 2) * length
-    return area * virtual.moment + lever * virtual.shear, sheared * virtual.shear
+    return _area(real, length) * virtual.moment + lever * virtual.shear, sheared * virtual.shear
 
 
 def hinged(
@@ -74,10 +85,13 @@ def hinged(
     forces: Sequence[Value],
     weights: Sequence[Value] | None = None,
     couples: Sequence[Value] | None = None,
+    spread: Sequence[Value] | None = None,
+    mark: Mark = unmarked,
 ) -> list[Piece]:
-    """The diagram with a hinge over each inner bearing.
+    """The diagram with a hinge over each inner or built-in support.
 
     `forces` and `couples` are by node and `weights` by segment. A couple is a step in the moment.
+    `spread` [N/mm] is by stretch, and adds to its weight.
 
     >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
     >>> pieces = hinged(span, forces=[0.0, -12.0, 0.0])
@@ -86,47 +100,73 @@ def hinged(
     """
     x, lengths, last = layout.x, layout.lengths, layout.supports[-1]
     along = [weights[s] if weights else ABSENT for s in layout.segment_of]
+    if spread:
+        along = [weight + load for weight, load in zip(along, spread, strict=True)]
     couples = couples or [ABSENT] * len(x)
+    down = [-force for force in forces]
     pieces = [Piece()] * len(lengths)
 
-    def march(stretches: range, moment: Value) -> Value:
-        shear = ABSENT
+    def march(stretches: range, moment: Value, shear: Value) -> Value:
         for i in stretches:
-            shear = shear if i in layout.supports else shear + forces[i]
-            pieces[i] = piece = Piece(moment + couples[i], shear, along[i])
+            shear = shear if i in layout.supports else shear - down[i]
+            moment, shear = mark(moment + couples[i], "moment", i), mark(shear, "shear", i)
+            pieces[i] = piece = Piece(moment, shear, along[i])
             moment, shear = piece.moment_at(lengths[i]), piece.shear_at(lengths[i])
         return moment
 
-    hung, shear = -couples[-1], -forces[-1]
+    hung, shear = -couples[-1], down[-1]
     for i in reversed(layout.right):
-        end = Piece(hung, shear, along[i])
-        pieces[i] = piece = Piece(end.moment_at(-lengths[i]), end.shear_at(-lengths[i]), along[i])
-        hung, shear = piece.moment - couples[i], piece.shear - forces[i]
-    start = march(layout.left, ABSENT)
+        load = along[i] * lengths[i]
+        moment = mark(hung - (shear + load / 2) * lengths[i], "moment", i)
+        pieces[i] = piece = Piece(moment, mark(shear + load, "shear", i), along[i])
+        hung, shear = piece.moment - couples[i], piece.shear + down[i]
+    start = march(layout.left, ABSENT, ABSENT)
     for span in layout.spans:
-        missing = (hung if span.stop == last else ABSENT) - march(span, start)
-        _add_moments(pieces, layout, span, ABSENT, missing)
+        # Moments about the span's right end give the shear at its left.
+        turning = (hung if span.stop == last else ABSENT) - start
+        for i in span:
+            arm = x[span.stop] - x[i]
+            turning = turning + along[i] * lengths[i] * (arm - lengths[i] / 2) - couples[i]
+            turning = turning if i == span.start else turning + down[i] * arm
+        march(span, start, turning / layout.extent(span))
         start = ABSENT
     return pieces
 
 
-def _add_moments(
-    pieces: list[Piece], layout: Layout, span: range, left: Value, right: Value
-) -> None:
-    shear = (right - left) / layout.extent(span)
-    for i in span:
-        lever = layout.x[i] - layout.x[span.start]
-        moment = left + shear * lever if lever else left
-        pieces[i] = Piece(pieces[i].moment + moment, pieces[i].shear + shear, pieces[i].weight)
+def _ramp(layout: Layout, span: range, left: Value, right: Value) -> list[Piece]:
+    """The diagram of a span under moments at its two ends."""
+    shear, start = (right - left) / layout.extent(span), layout.x[span.start]
+    return [
+        Piece(left if i == span.start else left + shear * (layout.x[i] - start), shear)
+        for i in span
+    ]
 
 
-def continuous(layout: Layout, pieces: list[Piece], give: Sequence[Compliance]) -> list[Piece]:
+def _hinges(layout: Layout) -> list[tuple[int, range, range]]:
+    """Each unknown moment's node, and the spans before and after it that it bends."""
+    none, found = range(0), []
+    spans = [none, *layout.spans, none]
+    for node, before, after in zip(layout.supports, spans, spans[1:], strict=False):
+        if node in layout.built_in:  # a wall passes nothing on, so each side has its own
+            found += [(node, before, none)] * bool(before) + [(node, none, after)] * bool(after)
+        elif before and after:
+            found.append((node, before, after))
+    return found
+
+
+def continuous(
+    layout: Layout, pieces: list[Piece], give: Sequence[Compliance], mark: Mark = unmarked
+) -> list[Piece]:
     """A `hinged` diagram, with the moments added that close its hinges.
 
     >>> spans = Layout(bearings=[0.0, 4.0, 8.0], ends=[8.0], places=[])
     >>> pieces = hinged(spans, forces=[0.0] * 3, weights=[1.0])
     >>> round(continuous(spans, pieces, [Compliance(1.0, 0.0, 0.0, 0.0)])[1].moment, 9)  # -w L^2/8
     -2.0
+    >>> propped = Layout.uniform([0.0, 4.0], supports=[0, 1], built_in=[0])
+    >>> pieces = hinged(propped, forces=[0.0] * 2, spread=[1.0])
+    >>> round(continuous(propped, pieces, [Compliance(1.0, 0.0)])[0].shear, 9)  # 5 w L / 8
+    2.5
     """
     if layout.determinate or all(part is ABSENT for piece in pieces for part in piece):
         return pieces
@@ -139,29 +179,42 @@ def continuous(layout: Layout, pieces: list[Piece], give: Sequence[Compliance]) 
             total = total + own.bending * bent + own.shear * sheared
         return total
 
-    def unit(span: range, left: float, right: float) -> list[Piece]:
-        shear, start = (right - left) / layout.extent(span), layout.x[span.start]
-        return [Piece(left + shear * (layout.x[i] - start), shear) for i in span]
+    def unit(span: range, left: Value, right: Value) -> list[Piece]:
+        return _ramp(layout, span, left, right) if span else []
 
     # The equations are tridiagonal and positive definite, so they need no pivoting.
-    rows: list[tuple[Value, Value]] = [(ABSENT, ABSENT)]
-    for before, after in zip(layout.spans, layout.spans[1:], strict=False):
-        rising, falling = unit(before, 0.0, 1.0), unit(after, 1.0, 0.0)
-        back = turn(before, unit(before, 1.0, 0.0), rising)
-        own = turn(before, rising, rising) + turn(after, falling, falling) - back * rows[-1][0]
+    hinges = _hinges(layout)
+    rows: list[tuple[Value, Value]] = []
+    back = coupling = alone = ABSENT
+    for index, (node, before, after) in enumerate(hinges):
+        side = "" if after else " before"
+        rising, falling = unit(before, ABSENT, 1.0), unit(after, 1.0, ABSENT)
+        own = turn(before, rising, rising) + turn(after, falling, falling) - back * coupling
+        own = mark(own, f"flexibility{side}", node)
         kink = turn(before, pieces[before.start : before.stop], rising)
         kink = kink + turn(after, pieces[after.start : after.stop], falling)
-        onward = turn(after, unit(after, 0.0, 1.0), falling)
-        rows.append((onward / own, -(kink + back * rows[-1][1]) / own))
-    pieces, right = list(pieces), ABSENT
-    for span, (coupling, alone) in zip(reversed(layout.spans), reversed(rows), strict=True):
-        left = alone if right is ABSENT else alone - coupling * right
-        _add_moments(pieces, layout, span, left, right)
-        right = left
+        alone = -mark(kink + back * alone, f"kink{side}", node) / own
+        back = ABSENT
+        if after and index + 1 < len(hinges):
+            back = mark(turn(after, unit(after, ABSENT, 1.0), falling), "carry-over", node)
+        coupling = back / own
+        rows.append((coupling, alone))
+    starts, ends, moment = {}, {}, ABSENT
+    for (node, before, after), (coupling, alone) in zip(hinges[::-1], rows[::-1], strict=True):
+        moment = mark(alone - coupling * moment, "closing" if after else "closing before", node)
+        ends[before] = starts[after] = moment
+    pieces = list(pieces)
+    for span in layout.spans:
+        added = _ramp(layout, span, starts.get(span, ABSENT), ends.get(span, ABSENT))
+        for i, (moment, shear, _) in zip(span, added, strict=True):
+            moment, shear = pieces[i].moment + moment, pieces[i].shear + shear
+            pieces[i] = Piece(mark(moment, "moment", i), mark(shear, "shear", i), pieces[i].weight)
     return pieces
 
 
-def deflected(layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance]) -> Curve:
+def deflected(
+    layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance], mark: Mark = unmarked
+) -> Curve:
     """Integrates θ' = M / EI and v' = θ - V / (κGA) along each bay.
 
     >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
@@ -174,6 +227,8 @@ def deflected(layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance
     terms: list[tuple[Value, ...]] = [()] * len(pieces)
     heights, rotations = [ABSENT] * len(x), [ABSENT] * len(x)
     for bay in (*layout.spans, layout.left, layout.right):
+        if not bay:
+            continue
         height = rotation = ABSENT
         marched = []
         for i in bay:
@@ -187,26 +242,30 @@ def deflected(layout: Layout, pieces: Sequence[Piece], give: Sequence[Compliance
                 -weight * bending / 24,
             )
             height = height + (rotation + value_at(terms[i], length)) * length
-            rotation = rotation + work(pieces[i], Piece(1.0), length)[0] * bending
+            rotation = rotation + _area(pieces[i], length) * bending
+            height, rotation = mark(height, "offset", i + 1), mark(rotation, "turn", i + 1)
         if bay is layout.left:
             tilt = rotations[bay.stop] - rotation
             lift = -height - tilt * layout.extent(bay)
+        elif bay.start in layout.built_in:
+            lift = tilt = ABSENT
         else:
             lift = ABSENT
             tilt = rotations[bay.start] if bay is layout.right else -height / layout.extent(bay)
+        tilt = mark(tilt, "rotation", bay.start)
         for i, own_height, own_rotation in marched:
-            lever = x[i] - x[bay.start]
-            heights[i] = own_height + (lift + tilt * lever if lever else lift)
-            rotations[i] = own_rotation + tilt
-        if bay and bay is not layout.left:
-            rotations[bay.stop] = rotation + tilt
+            lever = ABSENT if i == bay.start else x[i] - x[bay.start]
+            heights[i] = mark(own_height + (lift + tilt * lever), "height", i)
+            rotations[i] = mark(own_rotation + tilt, "rotation", i)
+        if bay is not layout.left and bay.stop not in layout.built_in:
+            rotations[bay.stop] = mark(rotation + tilt, "rotation", bay.stop)
     return Curve(
         [(heights[i], rotations[i] + own[0], *own[1:]) for i, own in enumerate(terms)], rotations
     )
 
 
 def reaction(layout: Layout, pieces: Sequence[Piece], force: Value, node: int) -> Value:
-    """What a bearing adds to the `force` at its node to make the step in shear there.
+    """What a support adds to the `force` at its node to make the step in shear there.
 
     >>> span = Layout(bearings=[0.0, 2.0], ends=[2.0], places=[1.0])
     >>> pieces = hinged(span, forces=[0.0, -12.0, 0.0])
@@ -215,3 +274,14 @@ def reaction(layout: Layout, pieces: Sequence[Piece], force: Value, node: int) -
     """
     before = pieces[node - 1].shear_at(layout.lengths[node - 1]) if node else ABSENT
     return (pieces[node].shear if node < len(pieces) else ABSENT) - before - force
+
+
+def fixing_moment(layout: Layout, pieces: Sequence[Piece], couple: Value, node: int) -> Value:
+    """What a built-in support adds to the `couple` at its node to make the step in moment there.
+
+    >>> arm = Layout.uniform([0.0, 2.0], supports=[0], built_in=[0])
+    >>> fixing_moment(arm, hinged(arm, forces=[0.0, -12.0]), couple=0.0, node=0)
+    -24.0
+    """
+    before = pieces[node - 1].moment_at(layout.lengths[node - 1]) if node else ABSENT
+    return (pieces[node].moment if node < len(pieces) else ABSENT) - before - couple
