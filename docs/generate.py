@@ -67,7 +67,13 @@ def nested(field):
 def rows_of(schema, definitions, shared, prefix=""):
     for key, field in schema["properties"].items():
         name = nested(field)
-        if name in shared:
+        if field.get("x-or-list"):
+            one, many = field["anyOf"]
+            rest = {"default": field["default"]} if "default" in field else {}
+            rest["description"] = field["description"]
+            for form in (one | rest, many):
+                yield from rows_of({"properties": {key: form}}, definitions, shared, prefix)
+        elif name in shared:
             yield f"`{prefix}{key}`", f"[a table](#{key})", "", ""
         elif name:
             inner = f"{prefix}{key}{'[n]' if 'items' in field else ''}."

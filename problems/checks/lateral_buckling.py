@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+
 from problems.checks.strength import safety_factor
 from problems.inputs.material import Material
 from problems.mechanics.columns import euler_load
@@ -33,11 +35,19 @@ class LateralBuckling:
         self.strength = material.need(material.strength_key, purpose)
         self.factor = safety_factor(spec, purpose)
         self.length = named(length, "Lb", "mm", "unbraced length")
+        self.where = "unbraced length"
         # A closed section hardly twists, so a bow in it grows far less than in an open one.
         curve = "b" if shape.is_closed or shape is STOCKED["i"] else "d"
         self.plateau = CLOSED_PLATEAU if shape.is_closed else PLATEAU
         imperfection = IMPERFECTIONS[curve]
         self.imperfection = named(imperfection, "α", "", f"imperfection, curve {curve}", EUROCODE)
+
+    def over(self, length: Value, where: str) -> LateralBuckling:
+        """The same check of one of several unbraced lengths."""
+        other = copy.copy(self)
+        other.where = where or self.where
+        other.length = named(length, "Lb", "mm", "unbraced length" + f", {where}" * bool(where))
+        return other
 
     def check(
         self,
@@ -85,9 +95,7 @@ class LateralBuckling:
             capacity = resistance / (reduction * self.factor)
             capacity = named(capacity, "Mb", "N*mm", "moment allowed")
             demand = share * (moment + taken * capacity)
-            found.append(
-                Constraint("lateral_buckling", demand, capacity, "N*mm", "unbraced length")
-            )
+            found.append(Constraint("lateral_buckling", demand, capacity, "N*mm", self.where))
         return found
 
 

@@ -49,6 +49,15 @@ def shear_deflection_field() -> Any:
     return FLAG.field("Whether shear adds to its deflection; left out, if G is known")
 
 
+class Bay(NamedTuple):
+    """A span or an overhang: its length [mm], its sections, and its largest deflection [mm]."""
+
+    name: str
+    length: Value
+    places: list[Forces]
+    deflection: Value
+
+
 class Response(NamedTuple):
     """What the loads do to a member.
 
@@ -59,6 +68,7 @@ class Response(NamedTuple):
     deflection: tuple[Value, Value] = (ABSENT, ABSENT)
     slope: tuple[Value, Value] = (ABSENT, ABSENT)
     points: Sequence[StressPoint] | None = None
+    bays: Sequence[Bay] = ()
 
 
 class Stiffness:
@@ -116,10 +126,13 @@ class Stiffness:
             found.append(Constraint("twist", twist, limit, unit))
         theory = "Timoshenko" if self.shears else "Euler-Bernoulli"
         if "deflection" in self.limits:
-            demand = self._grown(response.deflection, section, column)
-            demand = named(demand, "δ", "mm", "largest deflection", theory)
-            limit = deflection_limit(self.limits["deflection"], self.length)
-            found.append(Constraint("deflection", demand, limit, "mm"))
+            bays = response.bays or [
+                Bay("", self.length, [], self._grown(response.deflection, section, column))
+            ]
+            for bay in bays:
+                demand = named(bay.deflection, "δ", "mm", "largest deflection", theory)
+                limit = deflection_limit(self.limits["deflection"], bay.length)
+                found.append(Constraint("deflection", demand, limit, "mm", bay.name))
         if "slope" in self.limits:
             demand = self._grown(response.slope, section, column) * DEGREES
             demand = named(demand, "θ", "deg", "largest slope", theory)

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Annotated, Any, Protocol
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import core_schema
@@ -73,6 +73,33 @@ class Input:
         )
         info.metadata.append(self)
         return info
+
+
+@dataclass(frozen=True)
+class _OrList(Input):
+    entries: Any = None
+    keys: frozenset[str] = frozenset()
+
+    def __get_pydantic_core_schema__(self, *given: Any) -> core_schema.CoreSchema:
+        def read(raw: Any, as_list: Callable[[Any], Any], info: Any) -> Any:
+            if isinstance(raw, list):
+                return as_list(raw)
+            if isinstance(raw, Mapping) and self.keys & raw.keys():
+                raise Fault("", "must be a list", "Put it in square brackets: [{ ... }]")
+            return self.stand_in if raw is UNREADABLE else self.read(raw, info.context)
+
+        entries = given[-1].generate_schema(self.entries)
+        return core_schema.with_info_wrap_validator_function(read, entries)
+
+    def __get_pydantic_json_schema__(self, *given: Any) -> dict[str, Any]:
+        schema, handler = given
+        return {"anyOf": [dict(self.schema), handler(schema["schema"])], "x-or-list": True}
+
+
+def or_list(one: Input, table: type[Table], most: int) -> Input:
+    """A field that takes `one` value, or else a list of up to `most` tables."""
+    entries = Annotated[list[table], Field(max_length=most)]  # type: ignore[valid-type]
+    return _OrList(one.read, one.schema, one.stand_in, entries, frozenset(table.model_fields))
 
 
 def within(

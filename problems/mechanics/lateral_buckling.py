@@ -10,6 +10,12 @@ IMPERFECTIONS = {"b": 0.34, "d": 0.76}
 """α by buckling curve (EN 1993-1-1, Table 6.3)."""
 PLATEAU, CLOSED_PLATEAU = 0.2, 0.4
 """The slenderness up to which nothing is lost. The longer is λLT,0 (EN 1993-1-1, 6.3.2.2 (4))."""
+CANTILEVER, OVERHANG = 2.0, 3.0
+"""Effective over actual length, with a free tip and loads through the shear centre.
+
+A cantilever is built in, and its 2 is exact under a uniform moment. An overhang runs on over its
+support, where it can warp and turn in plan: BS 5950-1:2000, Table 14, its least restrained root.
+"""
 
 
 def critical_moment(strut: Value, torsion: Value) -> Value:

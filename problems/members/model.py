@@ -20,7 +20,7 @@ from problems.inputs.dimensions import Sizes
 from problems.inputs.loads import TorqueLoads
 from problems.inputs.notes import Notes
 from problems.mechanics.impact import SUDDEN_LOAD, falling_load_factor
-from problems.mechanics.lateral_buckling import tipping_share
+from problems.mechanics.lateral_buckling import CANTILEVER, tipping_share
 from problems.mechanics.sections import STOCKED, Section, stocked
 from problems.mechanics.sections.elliptic import Tube
 from problems.members.spec import Member
@@ -41,6 +41,10 @@ class MemberModel(Model):
 
     spec: Member
     phasing = "The loads' cycles are in phase, in the sense that makes their amplitudes add."
+    restraint = (
+        "Nothing braces the part sideways along its length; its ends cannot twist, and the "
+        "loads act through the shear centre."
+    )
 
     def __init__(
         self,
@@ -135,11 +139,8 @@ class MemberModel(Model):
         known = known and material.has(*LateralBuckling.NEEDS, material.strength_key)
         if not (self.can_tip and (known or self.must_check_tipping)):
             return None
-        span = self.length * 2 if self.ends == "fixed-free" else self.length
-        self.notes.assume(
-            "Nothing braces the part sideways along its length; its ends cannot twist, and the "
-            "loads act through the shear centre."
-        )
+        span = self.length * CANTILEVER if self.ends == "fixed-free" else self.length
+        self.notes.assume(self.restraint)
         return LateralBuckling(spec, material, span, self.shape)
 
     @property
@@ -245,12 +246,19 @@ class MemberModel(Model):
         found += buckling
         if self.lateral:
             thrust = maximum(*(check.utilization for check in buckling)) if buckling else ABSENT
-            for sideways in self._bent_ways():
-                moments, others = (_moments(stressed, way) for way in (sideways, not sideways))
-                crosswise = maximum(*map(abs, others)) if others else ABSENT
-                found += self.lateral.check(section, moments, sideways, crosswise, thrust)
+            found += self.tipping(section, response._replace(places=stressed), thrust)
         rules, pieces = self._shape(section, size)
         return Assessment(found + rules, pieces)
+
+    def tipping(self, section: Section, response: Response, thrust: Value) -> list[Constraint]:
+        """Lateral buckling. `thrust` is the member's utilization as a column."""
+        assert self.lateral
+        found = []
+        for sideways in self._bent_ways():
+            moments, others = (_moments(response.places, way) for way in (sideways, not sideways))
+            crosswise = maximum(*map(abs, others)) if others else ABSENT
+            found += self.lateral.check(section, moments, sideways, crosswise, thrust)
+        return found
 
     def problem_of(self, whole: Model) -> Problem:
         def rules(point: Point) -> Evaluation:

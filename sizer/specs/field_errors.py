@@ -14,10 +14,12 @@ from sizer.specs import paths
 
 def table_at(model: type[Table], keys: Sequence[paths.Key]) -> type[Table] | None:
     """The class of the table at a path in a part, or None where there is no table."""
-    for key in keys:
+    for key, after in zip(keys, [*keys[1:], None], strict=False):
         if isinstance(key, str):
             field = model.model_fields.get(key)
             kinds = (field.annotation, *get_args(field.annotation)) if field else ()
+            if isinstance(after, int):  # the list may be one of two forms
+                kinds = tuple(inner for kind in kinds for inner in get_args(kind))
             tables = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Table)]
             if not tables:
                 return None

@@ -75,6 +75,10 @@ def recording() -> Iterator[None]:
         _RECORDING.reset(token)
 
 
+def is_recording() -> bool:
+    return _RECORDING.get()
+
+
 def named(value: Any, symbol: str, unit: str = "", meaning: str = "", source: str = "") -> Any:
     """Mark `value` as a step of the working. Outside `recording()` it is returned as it is."""
     if not _RECORDING.get() or getattr(value, "absent", False):

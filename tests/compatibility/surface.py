@@ -125,6 +125,12 @@ def _of_table(name, table, definitions):
     yield f"{name} needs ({', '.join(sorted(table.get('required', ())))})"
     for key, field in table["properties"].items():
         forms = (field, field.get("items", {}), *field.get("anyOf", ()))
+        if field.get("x-or-list"):
+            one, many = field["anyOf"]
+            yield from _of_table(
+                f"{name}.{key}", definitions[many["items"]["$ref"].rpartition("/")[2]], definitions
+            )
+            field = field | one
         if refs := [form["$ref"] for form in forms if "$ref" in form]:
             title = refs[0].rpartition("/")[2]
             yield from _of_table(f"{name}.{key}", definitions[title], definitions)

@@ -7,8 +7,8 @@ under each mirroring of its loads that it is symmetric to, and list both in `GEN
 from collections.abc import Callable
 from typing import NamedTuple
 
-from problems.mechanics.beams.single_span import SUPPORTS
 from problems.mechanics.columns import LENGTH_FACTORS
+from problems.parts.beam.spec import SUPPORTS
 from tests.trust.draws import STEELS, STOCK, given
 from tests.trust.quantities import Quantity, with_reversed
 
@@ -143,14 +143,29 @@ def beam(draw):
         points = [point((0.5, 0.3, draw.randint(1, 99) / 100))]
         points += [point((0, 1, 0.5, 0.001, draw.random())) for _ in range(draw.randint(0, 2))]
         spread = draw.load("line_load", share * draw.stress * draw.size**2 / length.value)
+        if draw.chance(0.3):
+            start, end = draw.choice(((0, 0.5), (0.3, 1), (0.2, 0.6)))
+            spread = [{"from": length.times(start), "to": length.times(end), "intensity": spread}]
         loads = draw.some(0.6, point=points, distributed=spread)
+        if draw.chance(0.25):
+            moment = draw.load("torque", draw.stress * draw.size**3 / 20)
+            loads["couple"] = [
+                {"at": length.times(draw.choice((0, 0.3, 0.8, 1))), "moment": moment}
+            ]
+    supports = draw.choice(list(SUPPORTS))
+    if draw.chance(0.4):
+        places = draw.choice(((0, 0.8), (0.2, 0.85), (0, 0.4, 1), (0.15, 0.4, 0.7, 1), (0.3,)))
+        supports = [
+            {"at": length.times(at), "fixed": len(places) == 1 or draw.chance(0.15)}
+            for at in places
+        ]
     return member(
         draw,
         draw.section(),
         loads,
         stiffness(draw),
         length=length,
-        supports=draw.choice(list(SUPPORTS)),
+        supports=supports,
         braced=draw.maybe(0.5, True),
         self_weight=draw.maybe(0.5, False),
         shear_deflection=draw.maybe(0.3, draw.chance(0.3)),
@@ -462,9 +477,14 @@ def mirrored_beam(spec):
     # Its own weight does not reverse with the loads.
     if spec["size"].get("shape") in LOPSIDED or spec.get("self_weight", True):
         return []
-    loads = with_reversed(spec["loads"], {"distributed"})
-    if "point" in loads:
-        loads["point"] = [with_reversed(point, {"force"}) for point in loads["point"]]
+    loads = {
+        key: [with_reversed(entry, {"force", "moment", "intensity"}) for entry in value]
+        for key, value in spec["loads"].items()
+        if isinstance(value, list)
+    }
+    loads |= with_reversed(
+        {k: v for k, v in spec["loads"].items() if k not in loads}, {"distributed"}
+    )
     return [spec | {"loads": loads}]
 
 

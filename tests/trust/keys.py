@@ -78,6 +78,10 @@ def keys_of(part):
     def walk(table, prefix):
         for key, field in table["properties"].items():
             forms = (field, field.get("items", {}), *field.get("anyOf", ()))
+            if field.get("x-or-list"):
+                yield prefix + key
+                field = field["anyOf"][1]
+                forms = (field["items"],)
             if refs := [form["$ref"] for form in forms if "$ref" in form]:
                 inner = schema["$defs"][refs[0].rpartition("/")[2]]
                 yield from walk(inner, f"{prefix}{key}{'[1]' * ('items' in field)}.")
@@ -123,6 +127,9 @@ def section(shape, **sizes):
     return {"size": {"shape": shape} | found | sizes}
 
 
+ON_PINS = {"supports": [{"at": "0 m"}, {"at": "1 m"}]}
+PART_SPAN = {"loads.distributed": [{"intensity": "1 kN/m"}]}
+COUPLE = {"loads.couple": [{"at": "0.2 m", "moment": "100 N*m"}]}
 TWISTED = {"loads.torque": "100 N*m", "loads.tau_xy": "30 MPa", "elements": [PUSH, DRIVE]}
 BENT = {"loads.moment": "100 N*m"}
 CYCLIC = {
@@ -196,6 +203,8 @@ CASES = {
     "rotating": Case(True, False, BENT | {"fatigue": {}}),
     "self_weight": Case(True, False),
     "supports": Case("simple", "fixed"),
+    "supports[1].at": Case("0 m", "0.1 m", ON_PINS),
+    "supports[1].fixed": Case(False, True, ON_PINS),
     "inner_radius": Case(*LENGTHS),
     "shear_deflection": Case(True, False, {"limits.deflection": "1 mm"}),
     "shear_planes": Case(1, 2),
@@ -303,6 +312,11 @@ CASES = {
     },
     "loads.point[1].at": Case("0.2 m", "0.4 m"),
     "loads.distributed": Case("1 kN/m", "2 kN/m"),
+    "loads.distributed[1].from": Case("0.1 m", "0.2 m", PART_SPAN),
+    "loads.distributed[1].to": Case("0.7 m", "0.8 m", PART_SPAN),
+    "loads.distributed[1].intensity": Case("1 kN/m", "2 kN/m", PART_SPAN),
+    "loads.couple[1].at": Case("0.2 m", "0.7 m", COUPLE),
+    "loads.couple[1].moment": Case("100 N*m", "200 N*m", COUPLE),
     "loads.angle": Case("30 deg", "60 deg"),
     "loads.offset": Case(*LENGTHS, {"loads.angle": "45 deg"}),
     # Criteria

@@ -151,7 +151,8 @@ def _may_lift(spec):
         return spec.get("self_weight", True) or any("mass" in item for item in spec["elements"])
     loads = (item for _, item in paths.leaves(spec["loads"]) if isinstance(item, Quantity))
     weighs = spec["part"] == "beam" and spec.get("self_weight", True)
-    return weighs and any(load.value < 0 for load in loads)
+    levered = "couple" in spec["loads"] or isinstance(spec.get("supports"), list)
+    return weighs and (levered or any(load.value < 0 for load in loads))
 
 
 def units_agree(trial):

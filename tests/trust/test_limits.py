@@ -13,7 +13,7 @@ import pytest
 
 import sizer
 from problems.inputs import dimensions, fields
-from problems.parts import beam
+from problems.parts.beam import spec as beam
 from problems.parts.reducer import spec as reducer
 from problems.parts.shaft_line import spec as shaft_line
 from sizer import input_limits
@@ -31,6 +31,9 @@ STATED = {
     "Materials in a list": input_limits.MAX_MATERIALS_LISTED,
     "Sizes in a dimension's `values`": dimensions.MOST_VALUES,
     "Point loads on a beam": beam.MOST_LOADS,
+    "Couples on a beam": beam.MOST_LOADS,
+    "Distributed loads on a beam": beam.MOST_LOADS,
+    "Supports of a beam": beam.MOST_SUPPORTS,
     "Segments of a shaft line": shaft_line.MOST_SEGMENTS,
     "Elements on a shaft line": shaft_line.MOST_ELEMENTS,
     "Bearings of a shaft line": shaft_line.MOST_BEARINGS,
@@ -81,6 +84,20 @@ COUNTED = {
     "Point loads on a beam": (
         lambda n: spec("beam", loads={"point": [{"at": at, "force": "9 N"} for at in spaced(n)]}),
         "loads.point",
+    ),
+    "Couples on a beam": (
+        lambda n: spec("beam", loads={"couple": [{"at": x, "moment": "9 N*m"} for x in spaced(n)]}),
+        "loads.couple",
+    ),
+    "Distributed loads on a beam": (
+        lambda n: spec(
+            "beam", loads={"distributed": [{"to": x, "intensity": "9 N/m"} for x in spaced(n)]}
+        ),
+        "loads.distributed",
+    ),
+    "Supports of a beam": (
+        lambda n: spec("beam", supports=[{"at": at} for at in spaced(n)]),
+        "supports",
     ),
     "Segments of a shaft line": (
         lambda n: spec(

@@ -68,16 +68,21 @@ def _area(piece: Piece, length: Value) -> Value:
     return (piece.moment + (piece.shear / 2 - piece.weight * length / 6) * length) * length
 
 
+def _lever(piece: Piece, length: Value) -> Value:
+    """The first moment of that area about the stretch's start."""
+    return (piece.moment / 2 + (piece.shear / 3 - piece.weight * length / 8) * length) * length**2
+
+
 def work(real: Piece, virtual: Piece, length: float) -> tuple[Value, Value]:
     """The integrals of M m and of V v over a stretch. `virtual` has no weight.
 
     >>> work(Piece(moment=0.0, shear=2.0), Piece(moment=0.0, shear=1.0), 3.0)  # 2 L^3 / 3, 2 L
     (18.0, 6.0)
     """
-    moment, shear, weight = real
-    lever = value_at((moment / 2, shear / 3, -weight / 8), length) * length**2
     sheared = real.shear_at(length / 2) * length
-    return _area(real, length) * virtual.moment + lever * virtual.shear, sheared * virtual.shear
+    return _area(real, length) * virtual.moment + _lever(
+        real, length
+    ) * virtual.shear, sheared * virtual.shear
 
 
 def hinged(
@@ -142,6 +147,39 @@ def _ramp(layout: Layout, span: range, left: Value, right: Value) -> list[Piece]
     ]
 
 
+def _end_turns(
+    layout: Layout, span: range, pieces: Sequence[Piece], give: Sequence[Compliance], mark: Mark
+) -> tuple[Value, Value]:
+    """How far a span's left and right ends turn from its chord: the moment-area theorems."""
+    whole = about_start = ABSENT
+    for i, piece in zip(span, pieces, strict=False):
+        length, own = layout.lengths[i], give[layout.segment_of[i]]
+        area = mark(_area(piece, length), "area", i)
+        lever = mark(_lever(piece, length), "lever", i)
+        if i != span.start:
+            lever = lever + area * (layout.x[i] - layout.x[span.start])
+        sheared = piece.shear_at(length / 2) * length
+        whole = whole + own.bending * area
+        about_start = about_start + own.bending * lever + own.shear * sheared
+    right = mark(about_start / layout.extent(span), "end", span.stop)
+    return whole - right, right
+
+
+def _flexibilities(
+    layout: Layout, span: range, give: Sequence[Compliance]
+) -> tuple[Value, Value, Value]:
+    """End turns per unit of end moment: left by left, one by the other, right by right."""
+    if layout.segment_of[span.start] == layout.segment_of[span.stop - 1]:
+        length, own = layout.extent(span), give[layout.segment_of[span.start]]
+        near = own.bending * length / 3 + own.shear / length
+        return near, own.bending * length / 6 - own.shear / length, near
+    by_left, by_right = (
+        _end_turns(layout, span, _ramp(layout, span, *moments), give, unmarked)
+        for moments in ((1.0, ABSENT), (ABSENT, 1.0))
+    )
+    return *by_left, by_right[1]
+
+
 def _hinges(layout: Layout) -> list[tuple[int, range, range]]:
     """Each unknown moment's node, and the spans before and after it that it bends."""
     none, found = range(0), []
@@ -171,32 +209,23 @@ def continuous(
     if layout.determinate or all(part is ABSENT for piece in pieces for part in piece):
         return pieces
 
-    def turn(span: range, real: Sequence[Piece], virtual: Sequence[Piece]) -> Value:
-        total = ABSENT
-        for i, a, b in zip(span, real, virtual, strict=True):
-            bent, sheared = work(a, b, layout.lengths[i])
-            own = give[layout.segment_of[i]]
-            total = total + own.bending * bent + own.shear * sheared
-        return total
-
-    def unit(span: range, left: Value, right: Value) -> list[Piece]:
-        return _ramp(layout, span, left, right) if span else []
+    kinks = {
+        span: _end_turns(layout, span, pieces[span.start :], give, mark) for span in layout.spans
+    }
+    yields = {span: _flexibilities(layout, span, give) for span in layout.spans}
+    kinks[range(0)], yields[range(0)] = (ABSENT, ABSENT), (ABSENT, ABSENT, ABSENT)
 
     # The equations are tridiagonal and positive definite, so they need no pivoting.
     hinges = _hinges(layout)
     rows: list[tuple[Value, Value]] = []
     back = coupling = alone = ABSENT
-    for index, (node, before, after) in enumerate(hinges):
+    for node, before, after in hinges:
         side = "" if after else " before"
-        rising, falling = unit(before, ABSENT, 1.0), unit(after, 1.0, ABSENT)
-        own = turn(before, rising, rising) + turn(after, falling, falling) - back * coupling
+        own = yields[before][2] + yields[after][0] - back * coupling
         own = mark(own, f"flexibility{side}", node)
-        kink = turn(before, pieces[before.start : before.stop], rising)
-        kink = kink + turn(after, pieces[after.start : after.stop], falling)
-        alone = -mark(kink + back * alone, f"kink{side}", node) / own
-        back = ABSENT
-        if after and index + 1 < len(hinges):
-            back = mark(turn(after, unit(after, ABSENT, 1.0), falling), "carry-over", node)
+        kink = kinks[before][1] + kinks[after][0] + back * alone
+        alone = -mark(kink, f"kink{side}", node) / own
+        back = mark(yields[after][1], "carry-over", node)
         coupling = back / own
         rows.append((coupling, alone))
     starts, ends, moment = {}, {}, ABSENT

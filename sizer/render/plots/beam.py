@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.mechanics.beams.single_span import Span
+from problems.mechanics.beams.stepped import value_at
+from problems.parts.beam.model import BeamModel
 from sizer.answers.result_record import ResultRecord
 from sizer.quantities.units import display
 from sizer.render.plots.plot import BLUE, GREY, SMALL, Plot, dress
 from sizer.render.wording import number
-from solvers.expressions.algebra import ABSENT
 
 _KINDS = {"shear": "force", "moment": "torque", "deflection": "length"}
 
@@ -21,32 +23,36 @@ class Curves(NamedTuple):
 
     x: np.ndarray
     curves: dict[str, np.ndarray]
+    supports: list[float]
 
 
 def prepare(result: ResultRecord) -> Curves | None:
-    model: Any = result.sized.model
-    if not isinstance(getattr(model, "mean", None), Span) or model.drop is not None:
+    model = result.sized.model
+    if not isinstance(model, BeamModel) or model.drop is not None:
         return None
-    section, length = model.section(result.sized.size), model.length
-    loaded = np.array([at for at, _ in model.points])
-    x = np.concatenate([np.linspace(0, length, 201), loaded, loaded + 1e-9 * length])
-    x = np.unique(x.clip(2e-9 * length, length))
+    section, layout = model.section(result.sized.size), model.layout
+    ways = model.ways(section)
+    # Each stretch has both its ends, so that a step is drawn upright.
+    along = [
+        np.linspace(0, length, 2 * math.ceil(100 * length / layout.length) + 1)
+        for length in layout.lengths
+    ]
 
-    def curve(name: str, give: float = ABSENT) -> np.ndarray:
-        mean = getattr(model.mean.sheared(give), name)(x) + 0 * x
-        if model.weight is not None:
-            mean = (
-                mean
-                + getattr(model.own.sheared(give), name)(x) * model.weight * section.weighed_area
-            )
-        swing = getattr(model.swing.sheared(give), name)(x)
-        return np.array([mean + swing, mean - swing] if model.cyclic else [mean])
+    def joined(of: Callable[[int, np.ndarray], Sequence[Any]]) -> np.ndarray:
+        count = 1 + model.statics.cyclic
+        rows = [(list(of(i, x)) * 2)[:count] for i, x in enumerate(along)]
+        return np.hstack([[end + 0 * x for end in row] for row, x in zip(rows, along, strict=True)])
 
-    curves = {name: curve(name) for name in ("shear", "moment")}
+    curves = {
+        "shear": joined(lambda i, x: ways[0].bending.shear(i, x).ends),
+        "moment": joined(lambda i, x: ways[0].bending.moment(i, x).ends),
+    }
     if model.material.has("E"):
-        stiffness = model.material.properties["E"] * section.second_moment
-        curves["deflection"] = curve("deflection", model.stiffness.shear_give(section)) / stiffness
-    return Curves(x, curves)
+        ends = model.statics.curves(ways[-1].bending, ways[-1].give)
+        rise = joined(lambda i, x: [value_at(end["deflection"][i], x) for end in ends])
+        curves["deflection"] = -rise / (model.material.properties["E"] * section.second_moment)
+    x = np.concatenate([start + x for start, x in zip(layout.x, along, strict=False)])
+    return Curves(x, curves, [layout.x[node] for node in layout.supports])
 
 
 def draw(figure: Any, data: Curves, system: str) -> None:
@@ -63,6 +69,9 @@ def draw(figure: Any, data: Curves, system: str) -> None:
         peak = f"peak {number(rows[end, place])} {unit} near {spot}"
         axes.set_title(peak, loc="right", fontsize=SMALL, pad=3)
         axes.axhline(0, color=GREY, linewidth=0.6)
+        for at in data.supports:
+            at = display(at, "length", system)[0]
+            axes.plot(at, 0, marker=6, color=GREY, markersize=6, clip_on=False)
         axes.set_xlim(0, x[-1])
         axes.yaxis.set_major_formatter(lambda value, _: number(value))
         axes.yaxis.set_inverted(name == "deflection")

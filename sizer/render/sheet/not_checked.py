@@ -27,7 +27,10 @@ BY_PART = {
         "stepped part's extra stiffness under impact; restrained warping; vibration"
     ),
     ("bracket",): "Its own weight, and the wall",
-    ("beam",): "Web crippling; loads above the shear centre; more than one span",
+    ("beam",): (
+        "Web crippling; loads above the shear centre; supports that settle, give, lift off or let "
+        "the beam twist; loads that move, and patterns of load other than those given"
+    ),
     ("curved_beam",): (
         "Sections other than the most bent one; the bending of a channel's web; deflection; "
         "stability"

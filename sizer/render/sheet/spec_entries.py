@@ -78,7 +78,12 @@ def _understood(spec: Spec, keys: Sequence[paths.Key], typed: Any, system: str) 
     if isinstance(value, Table):
         return "its defaults"
     if isinstance(value, tuple) and value[-1] is True:
-        return f"length / {number(1 / value[0], 6)}"
+        of = (
+            "each span or overhang"
+            if isinstance(getattr(spec.part, "supports", ""), list)
+            else "length"
+        )
+        return f"{of} / {number(1 / value[0], 6)}"
     if isinstance(value, tuple) and isinstance(value[0], str):
         return _names(value)
     return number(value, 6) if isinstance(value, float) else label(value)

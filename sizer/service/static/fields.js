@@ -137,6 +137,7 @@ function row(field) {
 export function control(field) {
   const { keys, schema } = field;
   const value = draft.get(keys);
+  if (schema?.["x-or-list"]) return oneOrList(field, value);
   const form =
     schema &&
     (Array.isArray(value)
@@ -259,6 +260,25 @@ function oneOrMany(field, value) {
     return list({ keys, label, schema: { type: "array", items }, orOne: true }, value);
   const add = () => reshape(keys, [draft.get(keys) ?? "", ""], pathOf([...keys, 1]));
   return [control({ ...field, schema: items }), adder(keys, label, add)];
+}
+
+/** One value, or a list of tables: a beam's supports, or its distributed loads. */
+function oneOrList(field, value) {
+  const { keys, schema, label } = field;
+  const [one, many] = schema.anyOf;
+  const isList = Array.isArray(value);
+  const slot = (ofList) => `${pathOf(keys)}/${ofList ? "list" : "one"}`;
+  const text = isList ? "One value" : "As a list";
+  const swap = () => {
+    setAside.set(slot(isList), draft.get(keys));
+    reshape(keys, setAside.get(slot(!isList)) ?? (isList ? undefined : [{}]), pathOf(keys));
+  };
+  return [
+    isList
+      ? list({ ...field, schema: many }, value)
+      : control({ ...field, schema: { default: schema.default, ...one } }),
+    h("div.line", {}, button(".quiet", text, swap, { "aria-label": `${label}: ${text}` })),
+  ];
 }
 
 function nameOrTable(field, value) {

@@ -8,8 +8,8 @@ import pytest
 from Pynite import FEModel3D
 
 import sizer
-from problems.mechanics.beams.single_span import SUPPORTS
 from problems.mechanics.columns import amplification
+from problems.parts.beam.spec import SUPPORTS
 
 E, WIDTH, DEPTH, SPAN = 200e3, 40.0, 90.0, 2500.0
 INERTIA, MODULUS = WIDTH * DEPTH**3 / 12, WIDTH * DEPTH**2 / 6

@@ -241,6 +241,25 @@ def test_lists_cycles_and_materials(page):
     expect(page.locator("#notice")).to_be_hidden()
 
 
+def test_a_beams_supports_and_spread_loads_are_one_value_or_a_list(page):
+    hold_answers(page)
+    page.get_by_label("Part", exact=True).select_option("beam")
+    field(page, "supports").select_option("propped")
+    press(page, "Supports: As a list")
+    field(page, "supports[1].at").fill("1 m")
+    press(page, "Add Support")
+    field(page, "supports[2].at").fill("5 m")
+    press(page, "Distributed: As a list")
+    field(page, "loads.distributed[1].intensity").fill("2 kN/m")
+    press(page, "Add From")
+    field(page, "loads.distributed[1].from").fill("3 m")
+    spec = saved(page)
+    assert spec["supports"] == [{"at": "1 m"}, {"at": "5 m"}]
+    assert spec["loads"]["distributed"] == [{"from": "3 m", "intensity": "2 kN/m"}]
+    press(page, "Supports: One value")
+    assert saved(page)["supports"] == "propped"
+
+
 def test_a_table_inside_a_list(page):
     hold_answers(page)
     load(page, {"part": "shaft_line", "elements": [{"kind": "force", "at": "1 m"}]})

@@ -1,0 +1,1 @@
+"""A straight beam on one span or several, with any overhangs."""
