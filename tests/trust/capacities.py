@@ -7,7 +7,6 @@ from sizer.render.capacity_text import capacity_text
 from sizer.result import record_of
 
 HAIR = 1e-5
-SECONDS = 2  # a search that is cut short still reports a value that passes
 
 
 def holds_to_capacity(trial):
@@ -18,21 +17,23 @@ def holds_to_capacity(trial):
         sized = record_of(trial.check()).sized
         path = trial.dice("capacity").choice(input_paths(sized))
         trial.variants[-1] |= {"command": "capacity", "options": {"of": path}}
-        result = sizer.capacity(sized.spec, path, time_limit=SECONDS)
+        result = sizer.capacity(sized.spec, path)
     except sizer.SpecError as error:
         if "cannot change by itself" in str(error) or "material" in error.errors[0].field:
             return False
         raise
     found, varied = result.capacity, varied_input(sized, path)
     assert result.ok, f"{found}, though the design passes as it is"
-    if not found["value"] or any("time limit" in text for text in result.warnings):
-        return False
 
     def passes(value):
         kind, system = varied.figure.kind, varied.figure.system
         typed = display(convert(float(value), found["unit"], kind), kind, system)[0]
         return sizer.check(varied.spec_at(typed)).ok
 
+    if not found["value"]:  # with no limit, it passes between the values that were tried too
+        low, high = found["passing"][-1]
+        assert varied.is_whole or passes(trial.dice("inside").uniform(low, high)), found
+        return True
     text = capacity_text(record_of(result).capacity, "si").removesuffix(found["unit"])
     assert passes(found["value"]), found
     assert passes(text.split()[-1]), text
