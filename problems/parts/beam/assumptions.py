@@ -63,6 +63,12 @@ def _note_bays(model: Any) -> None:
             f"An overhang buckles sideways over {OVERHANG:g} times its length (BS 5950-1, Table "
             f"14), or {CANTILEVER:g} times from a built-in support."
         )
+        hung = [*layout.left, *(i + 1 for i in layout.right)]
+        if model.shape.is_open and any(model.arrangement.couples[node] for node in hung):
+            notes.warn(
+                "An overhang's effective length is for forces. A couple on it can tip it and its "
+                "span together somewhat sooner: hold its tip against twisting."
+            )
     if spec.braced and not model.shape.is_round:
         notes.warn(
             "braced = true must hold for both flanges: over a support and along an overhang the "

@@ -183,6 +183,14 @@ def test_each_span_tips_under_its_own_moment():
     assert check.utilization == pytest.approx(max(sagging / limits[0], over_support / limits[1]))
 
 
+@pytest.mark.parametrize(("at", "flagged"), [("3 m", False), ("4 m", True)])
+def test_a_couple_on_an_unbraced_overhang_is_flagged(at, flagged):
+    spec = {"part": "beam", "material": "S235", "safety_factor": 2, "size": {"profile": "IPE 300"}}
+    loads = {"couple": [{"at": at, "moment": "5 kN*m"}]}
+    result = sizer.check(spec | {"length": "4 m", "supports": pins(0, 3000), "loads": loads})
+    assert any("is for forces" in text for text in result.warnings) == flagged
+
+
 def test_loads_that_can_relieve_each_other_are_flagged():
     def flagged(distributed):
         spec = PLAIN | {"supports": pins(0, 1000, SPAN), "loads": {"distributed": distributed}}
