@@ -25,6 +25,7 @@ import sizer
 from benchmarks import speed_peers as peers
 from benchmarks.machine import describe, table
 
+CASES = 1_000
 ROWS, SOLVES = 1_000_000, 50
 SAME = 1e-4  # me-toolbox rounds its reliability factor to three digits, which is worth 4e-5
 MOMENT, TORQUE, DIAMETER = "loads.moment [N*m]", "loads.torque [N*m]", "diameter [mm]"
@@ -122,6 +123,27 @@ def single(clock, _):
     yield line("`solve(dict).to_dict()`", full, "SLSQP script", rest[0])
 
 
+def cases(clock, _):
+    moments, torques = loads(CASES)
+    pairs = list(zip(moments.tolist(), torques.tolist(), strict=True))
+    listed = [{"loads": {"moment": f"{m} N*m", "torque": f"{t} N*m"}} for m, t in pairs]
+    steps = [case | {"cycles": 1e4} for case in listed]
+
+    def whole(cases):
+        return lambda: sizer.solve(peers.spec() | {"cases": cases}).to_dict()["size"]["diameter"]
+
+    (ours, duty, theirs), (found, _, largest) = race(
+        clock,
+        3,
+        whole(listed),
+        whole(steps),
+        lambda: max(peers.by_slsqp(*pair) for pair in pairs),
+    )
+    agree(found, largest)
+    yield line(f"{CASES:,} load cases, whole answer", ours, "SLSQP script for each", theirs, 1)
+    yield line("The same as a duty cycle", duty, "As load cases", ours)
+
+
 def process(clock, folder):
     spec = folder / "one.toml"
     spec.write_text(tomli_w.dumps(peers.spec(moment=420, torque=350)))
@@ -158,7 +180,7 @@ def files(clock, folder):
 
 
 def main():
-    trials = {trial.__name__: trial for trial in (arrays, single, process, files)}
+    trials = {trial.__name__: trial for trial in (arrays, single, cases, process, files)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", choices=trials, help="run one of the trials")
     parser.add_argument("--cpu", action="store_true", help="count processor time, not wall time")

@@ -66,10 +66,10 @@ class Part(Table):
         return f"size.{dimension}"
 
     def in_every_case(self, change: Callable[[Part], Part]) -> Part:
-        """A copy with one change made to all its load cases."""
+        """A copy with one change made to it and to all its load cases."""
         if self.cases is None:
             return change(self)
-        return self.model_copy(update={"cases": self.cases.changed(change)})
+        return change(self).model_copy(update={"cases": self.cases.changed(change)})
 
     def alike(self, cases: Sequence[Part]) -> Sequence[Part]:
         """The part in each load case, with what would follow the loads settled once for all."""

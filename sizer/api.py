@@ -225,7 +225,8 @@ def _lightest_of_equals(spec: Spec, solution: Solution, deadline: float) -> Solu
     if root in best.point:
         value = max(design.point[root] for design in tied)
         held[root] = replace(sizes.dimensions[root], low=value, high=value)
-    posing = Posing(spec.part.model_copy(update={"minimize": "mass"}), held)
+    by_mass = spec.part.in_every_case(lambda part: part.model_copy(update={"minimize": "mass"}))
+    posing = Posing(by_mass, held)
     try:
         found = [
             strategy.solve(posing.selection(design.choice), Options(solver="scipy")).best

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -57,15 +58,21 @@ def _posed(spec: Part, pose: Pose) -> Iterator[_Posed]:
         try:
             models = pose(block.part)
             for model in models if len(block.rows) > 1 else ():
-                model.implied_cases()
-                if not model.sizes.dimensions and "size" not in type(spec).model_fields:
-                    model.assess({})  # with no size, any formula may branch
+                _try_out(model)
         except RowsDiffer as split:
             pending += [block.some(np.flatnonzero(s).tolist()) for s in (split.rows, ~split.rows)]
         except Fault as fault:
             raise spec.cases.blame(block.rows[0], fault) from None
         else:
             yield _Posed(block, models)
+
+
+def _try_out(model: Model) -> None:
+    """Meet every branch on an input now, rather than in the middle of a search."""
+    model.implied_cases()
+    point = {variable.name: variable.high for variable in model.sizes.variables}
+    with np.errstate(all="ignore"), suppress(ArithmeticError):
+        model.assess(model.size(point))
 
 
 class Envelope(Model):
@@ -80,6 +87,7 @@ class Envelope(Model):
         self.listed = spec.cases.listed if spec.cases else (Case(""),)
         self.weighable, self.itemized = lead.weighable, lead.itemized
         self.dips = any(own.model.dips for own in loadings)
+        self.roving = any(own.model.roving for own in loadings)
         self._singles: dict[int, list[Loading]] = {}
         # As many cases can hold an optimum as it has dimensions, and a descent must see each.
         loose = sum(not variable.discrete for variable in self.sizes.variables)
@@ -136,7 +144,7 @@ class Envelope(Model):
             pieces = pieces or [(metal, _along(volume, own)) for metal, volume in made]
             steps.setdefault(own.rows, []).extend(filter(duty.in_duty, constraints))
             found += self._labelled(own, [c for c in constraints if not duty.in_duty(c)])
-        summed = duty.summed([duty.Step(*step) for step in steps.items()], self.lead.roving)
+        summed = duty.summed([duty.Step(*step) for step in steps.items()], self.roving)
         return Assessment(found + summed, pieces or [])
 
     def _labelled(self, own: Loading, constraints: Sequence[Constraint]) -> Iterator[Constraint]:

@@ -32,7 +32,7 @@ def of_cases(
                     said.setdefault((warns, sentence), []).extend(rows)
     for (warns, sentence), rows in said.items():
         if len(rows) < len(listed):
-            sentence = f"{sentence.removesuffix('.')} (in {named_cases(listed, rows)})."
+            sentence = f"[{named_cases(listed, rows)}] {sentence}"
         (notes.warn if warns else notes.assume)(sentence)
     if len(listed) > 1:
         notes.assume(

@@ -209,7 +209,7 @@ def duty_of(constraints: Sequence[Constraint]) -> Duty | None:
     if check is None:
         return None
     steps = Spectrum(check.terms)
-    shares = steps.at(check.demand or 1.0)
+    shares = steps.at((check.demand or 1.0) * (1 - 1e-9))  # past the jump of the original rule
     factored = steps.ratios(steps.factor, steps.mean_factor)
     return Duty(
         check,

@@ -149,7 +149,8 @@ class MemberModel(Model):
 
     def _note_loading(self) -> None:
         loading, notes = self.loading, self.notes
-        if isinstance(self.spec.loads, TorqueLoads):
+        timed = self.fatigue is not None and self.fatigue.is_step  # speed turns hours into cycles
+        if isinstance(self.spec.loads, TorqueLoads) and not timed:
             self.spec.loads.warn_of_idle_speed(notes)
         for sign in self.limits.unlimited() if self.spec.option("asme") is None else ():
             notes.warn(f"Nothing limits stress in {sign}: give allowable.{sign} to check it.")

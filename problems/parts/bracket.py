@@ -110,6 +110,7 @@ class BracketModel(MemberModel):
         )
         self.places = [wall]
         if self.couple:  # it may oppose the force's own moment, and so be largest at the tip
+            self.roving = True  # under other loads the tip may go unchecked
             self.places.append(wall._replace(where="tip", moment=self.couple, side_moment=NO_LOAD))
         super().__init__(spec, stock, choice, sizes, wall, ends="fixed-free")
 

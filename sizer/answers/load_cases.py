@@ -57,7 +57,7 @@ def on_duty(sized: SizedPart, notes: Notes) -> None:
         "The steps add up by Miner's rule, to a damage of 1 and in any order. Real parts often "
         "fail at less, which the safety factor must cover."
     )
-    if sized.whole.loadings[0].model.roving:
+    if sized.whole.roving:
         notes.assume("Each step is taken to do its worst damage at one and the same section.")
     if others := [row for row, case in enumerate(listed) if not case.cycles]:
         notes.warn(

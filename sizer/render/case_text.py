@@ -83,5 +83,5 @@ def _duty(result: ResultRecord, steps: Sequence[dict[str, Any]], system: str) ->
         f"the damage once the stresses are raised to the limit. {note}"
     )
     title = ", ".join(filter(None, ("Duty cycle", duty.check.where)))
-    headers = ["step", "cycles", "amplitude", "damage", "share"]
+    headers = ["step", "cycles", "amplitude", "damage", "share at limit"]
     return CaseTable(title, headers, rows, [False] * len(rows), caption.strip())

@@ -302,7 +302,7 @@ def _with_cases(
             if part and not errors:
                 errors += [fault_error(fault, own) for fault in part.faults()]
                 case, part = finished(typed, number, part, reader)
-                if case.name in names:
+                while case.name in names:
                     case = case._replace(name=f"{case.name} ({number})")
                 if parts and part.reported() != parts[0].reported():
                     reason = "gives the part other dimensions than the first case does"

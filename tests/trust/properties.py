@@ -17,6 +17,7 @@ from solvers.grid import Grid
 from solvers.problem import GAP, Design
 from tests.trust.capacities import holds_to_capacity
 from tests.trust.generators import GENERATORS
+from tests.trust.load_cases import alone_in, drawn_cases
 from tests.trust.outside import ONLY_OF, fits, in_proportion, is_continuous
 from tests.trust.quantities import Quantity, in_si, in_us, scaled
 
@@ -155,6 +156,42 @@ def _may_lift(spec):
     return weighs and (levered or any(load.value < 0 for load in loads))
 
 
+def cases_never_lighten(trial):
+    """The spec as its only case is the spec, and no case added makes the optimum lighter."""
+    cases = drawn_cases(trial, "cases")
+    assert_same(trial, trial.solve(trial.typed | {"cases": [{}]}))
+    whole = trial.solve(trial.typed | {"cases": [*cases, {}]})
+    json.dumps(whole.to_dict(), allow_nan=False)
+    if trial.result.status == "not_found":
+        return False
+    both = f"{summary(trial.result)}, but with more cases it is {summary(whole)}"
+    assert objective(whole) >= objective(trial.result) * (1 - tolerance(trial)), both
+    # A reducer's layout follows its largest torque, so a case by itself is another design.
+    for case in cases[:3] if whole.ok and trial.part != "reducer" else ():
+        alone = trial.check_design(whole, alone_in(trial.typed, case))
+        assert alone.ok, f"{summary(whole)}, but under {case} alone it is {summary(alone)}"
+    return True
+
+
+def steps_never_lighten(trial):
+    """Nor does a step added to a duty cycle, and what is solved for passes as it is typed in."""
+    steps = drawn_cases(trial, "duty", cycles=True)
+    try:
+        fewer = trial.solve(trial.typed | {"cases": steps[1:]})
+    except sizer.SpecError:  # such as a material with no ultimate strength
+        return False
+    whole = trial.solve(trial.typed | {"cases": steps})
+    json.dumps(whole.to_dict(), allow_nan=False)
+    if fewer.status == "not_found":
+        return False
+    both = f"{summary(fewer)}, but with one more step it is {summary(whole)}"
+    assert objective(whole) >= objective(fewer) * (1 - tolerance(trial)), both
+    if whole.ok:
+        assert whole.details.get("damage", 0) <= 1 + EXACT, summary(whole)
+        assert trial.check_design(whole, trial.typed | {"cases": steps}).ok, summary(whole)
+    return True
+
+
 def units_agree(trial):
     """The same spec in US units has the same answer."""
     assert_same(trial, trial.solve(in_us(trial.spec, trial.dice("units"))))
@@ -256,6 +293,8 @@ PROPERTIES = {
     passes_check: 1.0,
     smaller_fails: 0.5,
     harder_is_heavier: 0.25,
+    cases_never_lighten: 0.1,
+    steps_never_lighten: 0.1,
     units_agree: 0.2,
     scales: 0.5,
     mirrors: 0.25,

@@ -51,7 +51,11 @@ class Trial:
 
     def check(self, **moved):
         """Check the design that was found, as a user would type it in, with some sizes `moved`."""
-        typed, result = dict(self.typed), self.result
+        return self.check_design(self.result, self.typed, **moved)
+
+    def check_design(self, result, typed, **moved):
+        """The same for any result of this part, under the loads of any spec."""
+        typed = dict(typed)
         for name, value in ({v.name: result.size[v.name] for v in self.variables} | moved).items():
             keys = paths.split(self.loaded.part.path(name))
             typed = paths.replaced(
@@ -59,7 +63,7 @@ class Trial:
             )
         if "profile" in result.size:
             typed["size"] = {"profile": result.size["profile"]}
-        for key, name in self._materials().items():
+        for key, name in self._materials(result).items():
             if len(getattr(self.loaded.part, key) or ()) > 1:
                 tables = [entry for entry in typed[key] if isinstance(entry, dict)]
                 typed[key] = next((table for table in tables if table["name"] == name), name)
@@ -74,10 +78,10 @@ class Trial:
         rules = there.design.evaluation.constraints if there else ()
         return any(fails(rule) for rule in rules if rule.name not in names)
 
-    def _materials(self):
+    def _materials(self, result):
         """The name that was chosen, by its key in the spec."""
         if self.part != "reducer":
-            return {"material": self.result.material}
-        details = self.result.details
+            return {"material": result.material}
+        details = result.details
         roles = {key: details[key] for key in self.loaded.part.roles()}
         return {"material": details["pinion_material"]} | roles

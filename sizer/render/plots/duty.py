@@ -65,7 +65,9 @@ def draw(figure: Any, data: Steps, system: str) -> None:
     axes.margins(0.12)
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
     axes.yaxis.set_major_formatter(ScalarFormatter())
-    axes.yaxis.set_minor_formatter(NullFormatter())
+    axes.xaxis.set_major_formatter(lambda x, _: f"1e{np.log10(x):.0f}")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_minor_formatter(NullFormatter())
     dress(axes, "cycles", f"fully reversed stress [{unit}]")
     legend(figure)
 

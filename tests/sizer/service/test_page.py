@@ -402,3 +402,15 @@ def test_requirements_narrow_the_materials(page):
     expect(page.locator("#output")).to_contain_text("kg CO2")
     field(page, "require.family").fill("stainless steel")
     expect(page.locator("#output")).to_contain_text("1 of 2 materials were passed over")
+
+
+def test_load_cases_are_edited_and_shown(page):
+    spec = example("shaft_line") | {"cases": [{"name": "running", "hours": 100}]}
+    give(page, "Open spec", "line.json", json.dumps(spec))
+    press(settled(page), "Add case")
+    press(page, "Add name", "cases[2]")
+    field(page, "cases[2].name").fill("jam")
+    offered = page.locator('[id^="offer-cases[2].elements["]')
+    assert offered.count() > 0
+    expect(page.get_by_role("region", name="Utilization by case")).to_contain_text("jam")
+    expect(page.get_by_role("region", name=re.compile("^Duty cycle"))).to_contain_text("running")
