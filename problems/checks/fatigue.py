@@ -64,6 +64,7 @@ _CURVES = {
     "asme-elliptic": asme_ellipse,
 }
 
+_STEP_LIFE = "cycles of the most damaging step, over its share of the damage"
 _FINISH = choice(
     SURFACES, {"cold drawn": "machined", "cold rolled": "machined", "as forged": "forged"}
 )
@@ -208,7 +209,9 @@ class Fatigue:
                 notes.warn(
                     "The finite-life line is fitted to steels up to 1400 MPa, and is used beyond."
                 )
-            self.cycles = named(table.cycles, "N", "", "cycles of life")
+            self.cycles = named(
+                table.cycles, "N", "", _STEP_LIFE if self.is_step else "cycles of life"
+            )
             self.life = named(place_on_sn_line(self.cycles), "x_N", "", "place on the S-N line")
         self._note_line()
         defaults = {

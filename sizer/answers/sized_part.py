@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from problems.cases.envelope import Envelope
 from problems.checks.duty import DUTY, Duty, duty_of
+from problems.checks.fatigue import DutyTable
 from problems.inputs.dimensions import Dimension
 from problems.part import BAND, Assessment, Model, Part
 from problems.posing import Posing
@@ -127,16 +129,31 @@ class SizedPart:
     def _traced(self, check: Constraint) -> Constraint:
         """From its own load case alone, since arrays are not traced."""
         part = self.spec.part
-        if check.case == DUTY:
-            meaning = "stresses, with the safety factor, over those at which damage sums to 1"
-            with recording():
-                return check._replace(demand=named(check.demand, "u", "", meaning, "Miner's rule"))
-        row = self._row(check)
+        cases = part.cases.only([self._row(check)])
+        if duty := duty_of([check]):
+            # At the limit, a step that does a share of the damage lasts its cycles over that share.
+            cases = part.cases.only([duty.rows[duty.shares.argmax()]])
+            cases = cases.changed(partial(_lasting, 1 / (duty.shares.max() or 1.0)))
         with recording():
-            alone = self.problem_for(part.model_copy(update={"cases": part.cases.only([row])}))
-            traced = alone.evaluate(self.design.point).constraints
-        same = (check.name, check.where, check.case)
-        return worst(c for c in traced if (c.name, c.where, c.case) == same) or check
+            alone = self.problem_for(part.model_copy(update={"cases": cases}))
+            traced = alone.model.assess(self.size).constraints
+            same = [c for c in traced if _place(c) == _place(check)]
+            if check.case != DUTY:
+                return worst(same) or check
+            step = worst(c for own in same for c in own.terms.steps[0].checks)
+            if step and math.isclose(step.utilization, check.utilization, rel_tol=1e-6):
+                return step._replace(case=DUTY)
+            meaning = "stresses, with the safety factor, over those at which damage sums to 1"
+            return check._replace(demand=named(check.demand, "u", "", meaning, "Miner's rule"))
+
+
+def _place(check: Constraint) -> tuple[str, str, str]:
+    return check.name, check.where, check.case
+
+
+def _lasting(times: float, step: Part) -> Part:
+    table = dict(step)["fatigue"]
+    return step.model_copy(update={"fatigue": DutyTable.of(table, table.cycles * float(times))})
 
 
 def _posed_again(

@@ -8,7 +8,7 @@ ANY_PART = (
     "Welds, bolts, press fits, splines and whatever the part is fixed to.",
     "Wear, fretting, corrosion, creep, thermal stress, residual stress and brittleness in the"
     " cold. A temperature lowers the endurance limit only.",
-    "Loads of varying amplitude, cycles out of phase, lives under 1000 cycles and the growth "
+    "The order of a duty's steps, cycles out of phase, lives under 1000 cycles and the growth "
     "of a crack.",
     "Plastic collapse, large deflections and materials that are not isotropic.",
     "Points other than a section's extreme fibres, neutral axis and junctions. In a stub, one "

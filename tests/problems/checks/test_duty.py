@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import sizer
+from sizer.result import record_of
 
 YIELD, ULTIMATE, LIMIT = 400.0, 480.0, 180.0
 STEEL = {"yield": f"{YIELD} MPa", "ultimate": f"{ULTIMATE} MPa"}
@@ -144,3 +145,12 @@ def test_a_proof_never_bounds_a_duty_above_its_optimum(rule):
     least = sizer.solve(tube, solver="scipy").objective["value"]
     proved = sizer.solve(tube, solver="pyomo", time_limit=10)
     assert 0.8 * least < proved.bound <= least * (1 + 1e-6)
+
+
+def test_the_sheet_works_the_most_damaging_step_to_the_duty_s_utilization():
+    result = point([step(250, 20, 2e4), step(150, 60, 5e6)])
+    working = {check.name: (check, steps) for check, steps in record_of(result).working}
+    check, steps = working["fatigue"]
+    assert (check.unit, check.utilization) == ("MPa", pytest.approx(result.utilization))
+    assert any("most damaging step" in line.meaning for line in steps)
+    assert "Duty cycle, with shares of the damage" in result.report()

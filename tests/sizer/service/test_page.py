@@ -406,9 +406,11 @@ def test_requirements_narrow_the_materials(page):
 
 def test_load_cases_are_edited_and_shown(page):
     spec = example("shaft_line") | {"cases": [{"name": "running", "hours": 100}]}
-    give(page, "Open spec", "line.json", json.dumps(spec))
-    press(settled(page), "Add case")
-    press(page, "Add name", "cases[2]")
+    spec["segments"] = [segment | {"diameter": "50 mm"} for segment in spec["segments"]]
+    spec["limits"].pop("shoulder_height", None)
+    load(page, spec)
+    press(page, "Add Case")
+    press(page, "Add Name", "cases[2]")
     field(page, "cases[2].name").fill("jam")
     offered = page.locator('[id^="offer-cases[2].elements["]')
     assert offered.count() > 0
