@@ -23,6 +23,8 @@ from tests.trust.keys import DESIGNS, PUSH, STEEL
 PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
 STATED = {
     "Bytes in the file": input_limits.MAX_SPEC_BYTES,
+    "Load cases": input_limits.MAX_CASES,
+    "Load cases of a shaft line or a reducer": input_limits.MAX_SLOW_CASES,
     "Levels of nesting": input_limits.MAX_SPEC_NESTING,
     "Values, with YAML aliases written out": input_limits.MAX_SPEC_VALUES,
     "YAML aliases": input_limits.MAX_YAML_ALIASES,

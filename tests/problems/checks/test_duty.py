@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import sizer
+from sizer.render.plots import duty, result_charts
 from sizer.result import record_of
 
 YIELD, ULTIMATE, LIMIT = 400.0, 480.0, 180.0
@@ -153,4 +154,6 @@ def test_the_sheet_works_the_most_damaging_step_to_the_duty_s_utilization():
     check, steps = working["fatigue"]
     assert (check.unit, check.utilization) == ("MPa", pytest.approx(result.utilization))
     assert any("most damaging step" in line.meaning for line in steps)
-    assert "Duty cycle, with shares of the damage" in result.report()
+    [plot] = [chart.data for chart in result_charts(record_of(result)) if chart.plot is duty.PLOT]
+    assert plot.line[1].max() == pytest.approx(0.9 * ULTIMATE)
+    assert plot.given[0] == pytest.approx(reversed_stress(250, 20, "goodman"))
