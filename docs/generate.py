@@ -49,7 +49,7 @@ def takes(field):
     if "enum" in field:
         return ", ".join(f"`{name}`" for name in field["enum"])
     kinds = field.get("x-kinds") or [field.get("x-kind", "")]
-    other = {"flag": "true or false", "material": "a material"}
+    other = {"flag": "true or false", "material": "a material", "cases": "a list, or a path"}
     text = " or ".join(KINDS[k].noun if k in KINDS else other.get(k, k) for k in kinds)
     if field.get("x-dimension"):
         return "a dimension"

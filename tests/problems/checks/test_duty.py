@@ -3,11 +3,13 @@
 import math
 from random import Random
 
+import numpy as np
 import pytest
 
 import sizer
 from sizer.render.plots import duty, result_charts
 from sizer.result import record_of
+from sizer.specs.validation import load_spec
 
 YIELD, ULTIMATE, LIMIT = 400.0, 480.0, 180.0
 STEEL = {"yield": f"{YIELD} MPa", "ultimate": f"{ULTIMATE} MPa"}
@@ -157,3 +159,28 @@ def test_the_sheet_works_the_most_damaging_step_to_the_duty_s_utilization():
     [plot] = [chart.data for chart in result_charts(record_of(result)) if chart.plot is duty.PLOT]
     assert plot.line[1].max() == pytest.approx(0.9 * ULTIMATE)
     assert plot.given[0] == pytest.approx(reversed_stress(250, 20, "goodman"))
+
+
+@pytest.mark.parametrize("cycles", [{}, {"cycles": 3e5}])
+def test_the_chain_search_finds_the_best_of_all_stepped_shafts(cycles):
+    sizes = np.arange(22.0, 50.0, 3)
+    stock = {"values": [f"{size} mm" for size in sizes]}
+    line = {
+        "part": "shaft_line",
+        "material": STEEL | {"density": "7850 kg/m^3"},
+        "safety_factor": 1.5,
+        "length": "600 mm",
+        "bearings": [{"at": "0 mm"}, {"at": "600 mm"}],
+        "elements": [{"kind": "force", "at": f"{at} mm", "y": "-1 kN"} for at in (150, 450)],
+        "segments": [{"to": f"{to} mm", "diameter": stock} for to in (100, 300, 500, 600)],
+        "fatigue": {},
+        "cases": [{f"elements[{n}].y": f"-{n + 2} kN"} | cycles for n in (1, 2)],
+    }
+    [problem] = load_spec(line).posing.problems({"material": ""})
+    grids = np.meshgrid(*[sizes] * 4, sparse=True)
+    every = problem.evaluate({f"diameter_{n}": grid for n, grid in enumerate(grids, 1)})
+    result = sizer.solve(line)
+    assert (result.status, result.mass) == (
+        "optimal",
+        pytest.approx(every.objective[every.passing].min()),
+    )

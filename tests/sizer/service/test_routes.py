@@ -71,7 +71,7 @@ def fields(refusal):
 
 def test_the_document_is_valid_openapi_and_lists_only_the_api(document):
     validate(document)
-    routes = ("solve", "check", "trade", "report", "batch", "materials")
+    routes = ("solve", "check", "trade", "report", "batch", "materials", "sections", "capacity")
     assert set(document["paths"]) == {"/healthz", *(f"/v1/{route}" for route in routes)}
 
 
@@ -81,7 +81,8 @@ def test_the_schema_admits_the_specs_of_the_worked_cases(faults):
         name: case["spec"]
         for name, case in CASES.items()
         if "expect" in case and "error" not in case and not name.startswith("input/")
-        if not str(case["spec"].get("catalog")).endswith(".csv")  # the service reads no files
+        # The service reads no files.
+        if not any(str(case["spec"].get(key)).endswith(".csv") for key in ("catalog", "cases"))
     }
     assert len(specs) > 50
     found = {
