@@ -6,8 +6,9 @@ import io
 import math
 import os
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from problems.parts.shaft_line.keyseats import Keyseat, keyseats
 from problems.parts.shaft_line.model import LineModel
 from problems.parts.shaft_line.outline import Fillet, fillets, outline
 from sizer.errors import SpecError
@@ -41,6 +42,38 @@ def _mirrored(upper: list[Vertex]) -> list[Vertex]:
     return upper + lower[::-1]
 
 
+def _slot(seat: Keyseat) -> list[Vertex]:
+    """Facing the viewer, so that it lies on the axis."""
+    (left, right), half = seat.centres, seat.width / 2
+    return [(left, -half, 0.0), (right, -half, 1.0), (right, half, 0.0), (left, half, 1.0)]
+
+
+def _cut(seat: Keyseat, x: float, y: float) -> list[Vertex]:
+    """The shaft's section about (x, y), with the keyseat on top."""
+    radius, half = seat.diameter / 2, seat.width / 2
+    lip, floor = y + math.sqrt(radius**2 - half**2), y + radius - seat.depth
+    bulge = math.tan((math.pi - math.asin(half / radius)) / 2)
+    walls = [(x + half, lip), (x + half, floor), (x - half, floor)]
+    return [(x - half, lip, bulge), *((*corner, 0.0) for corner in walls)]
+
+
+def _draw_keyseats(space: Any, seats: list[Keyseat], largest: float) -> None:
+    """Each on the profile, and in section below it. `largest` is the shaft's largest radius."""
+    space.doc.layers.add("KEYSEATS")
+    space.doc.layers.add("SECTIONS")
+    x, y, below = -math.inf, -2.5 * largest, {"layer": "SECTIONS"}
+    for seat in seats:
+        space.add_lwpolyline(_slot(seat), "xyb", close=True, dxfattribs={"layer": "KEYSEATS"})
+        x = max(seat.middle, x + 2.4 * largest)
+        space.add_lwpolyline(_cut(seat, x, y), "xyb", close=True, dxfattribs=below)
+        if seat.bore:
+            space.add_circle((x, y), seat.bore / 2, dxfattribs=below)
+        lines = f"keyseat ISO 773\n{seat.width:g} wide, {seat.depth:g} deep"
+        lines += f"\nlength {seat.length:g} ASSUMED"
+        style = {"insert": (x, y - 1.2 * largest), "char_height": largest / 8}
+        space.add_mtext(lines, style | {"layer": "NOTES", "attachment_point": 2})  # top centre
+
+
 def check_drawable(part: str, path: str | os.PathLike[str]) -> None:
     if PurePath(path).suffix.lower() != ".dxf":
         raise SpecError.of(os.fspath(path), "is not a drawing's name", "End it with .dxf")
@@ -68,10 +101,12 @@ def save(result: ResultRecord, path: str | os.PathLike[str]) -> None:
             drawing.layers.add(layer, linetype=line)
             space.add_lwpolyline(_mirrored(upper), "xyb", close=True, dxfattribs={"layer": layer})
     notes = [(corners[own.corner][0], f"R{own.radius:.4g}") for own in rounded]
+    seats = keyseats(model, size)
+    notes += [(at, "keyseat" if seat else "keyseat: no key fits") for at, seat in seats.items()]
     notes += [
         (element.at, element.raiser.kind or "notch")
         for element in model.spec.elements
-        if element.raiser
+        if element.raiser and element.raiser.kind != "keyseat"
     ]
     if notes:
         drawing.layers.add("NOTES")
@@ -79,6 +114,8 @@ def save(result: ResultRecord, path: str | os.PathLike[str]) -> None:
     for x, words in notes:
         style = {"layer": "NOTES", "insert": (x, 1.2 * largest), "rotation": 90}
         space.add_text(words, height=largest / 6, dxfattribs=style)
+    if drawn := [seat for seat in seats.values() if seat]:
+        _draw_keyseats(space, drawn, largest)
     drawing.layers.add("AXIS", linetype="CENTER")
     space.add_line((0, 0), (model.layout.length, 0), dxfattribs={"layer": "AXIS"})
     drawing.write(text := io.StringIO())

@@ -153,7 +153,9 @@ def safeties(
             treatment_factor = 1
 
     support = (1, 1, 1) if hardened else (1, 1.1, 1) if bore else (1, 1.2, 1.2)
-    flows = [support[i] * (1 if hardened else yield_raiser(raisers[i])) * yield_point for i in (0, 1)]
+    flows = [
+        support[i] * (1 if hardened else yield_raiser(raisers[i])) * yield_point for i in (0, 1)
+    ]
     flows.append(support[2] * yield_point / sqrt(3))
 
     normal = mean[0] + mean[1]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from problems.parts.shaft_line.keyseats import Keyseat, keyseats
 from sizer.answers.result_record import ResultRecord
-from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, box
+from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, arc, box
 
 LEFT, RIGHT = 40, WIDTH - 40
 MOST_LABELS = 24
@@ -56,8 +57,18 @@ def _element(paper: Paper, element: Any, x: float, half: float) -> None:
         )
 
 
+def _keyseat(paper: Paper, seat: Keyseat, along: float, across: float) -> tuple[float, str]:
+    """Facing the viewer. `along` and `across` are pixels per mm of length and of diameter."""
+    left, right = seat.centres
+    slot = arc(left, seat.width / 2, 90, 270) + arc(right, seat.width / 2, -90, 90)
+    paper.shape([complex(LEFT + p.real * along, p.imag * 2 * across) for p in slot], fill="#fff")
+    width, depth, length = map(paper.size, (seat.width, seat.depth, seat.length))
+    return LEFT + seat.middle * along, f"keyseat {width} × {depth} deep × {length}"
+
+
 def draw(paper: Paper, result: ResultRecord) -> None:
-    line: Any = result.sized.model.spec
+    model: Any = result.sized.model
+    line = model.spec
     size, names = result.size, line.dimension_names()
     ends = [segment.to for segment in line.segments[:-1]] + [line.length]
     largest = max(size[own["diameter"]] for own in names)
@@ -81,6 +92,10 @@ def draw(paper: Paper, result: ResultRecord) -> None:
             for y in (bore * across * side for side in (1j, -1j)):
                 paper.line(left + y, right + y, dashes="4 2")
         sizes.append(((left + right) / 2, text + f" × {paper.size(end - start)}" * (len(ends) > 1)))
+    seats = keyseats(model, result.sized.size)
+    slots = [_keyseat(paper, seat, along, across) for seat in seats.values() if seat]
+    sizes += slots
+    sizes += [(LEFT + at * along, "keyseat: no key fits") for at in seats if not seats[at]]
     paper.axis(LEFT - 10, RIGHT + 10)
 
     places = []
@@ -107,3 +122,5 @@ def draw(paper: Paper, result: ResultRecord) -> None:
     stretched = "Diameters are not to the scale of the length." * (2 * across != along)
     upright = ", which is at the bottom" * line.vertical
     paper.caption(f"Places are from the left end{upright}.", stretched, crowded)
+    if slots:
+        paper.caption("Keyseats are to ISO 773. Their lengths are assumed: size each key.")

@@ -95,7 +95,7 @@ def test_the_profile_has_the_fillets_that_were_checked_and_marks_each_keyseat(tm
     spec["elements"][0]["keyseat"] = True
     sizer.check(spec).dxf(tmp_path / "a.dxf")
     space = ezdxf.readfile(tmp_path / "a.dxf").modelspace()
-    [profile] = space.query("LWPOLYLINE")
+    [profile] = space.query("LWPOLYLINE[layer=='PROFILE']")
     arcs = [piece.dxf for piece in profile.virtual_entities() if piece.dxftype() == "ARC"]
     sharp, large = (299.2, 20.8, 0.8), (600 + 3**0.5, 26, 2)
     expected = [sharp, large, *((x, -y, radius) for x, y, radius in (large, sharp))]
