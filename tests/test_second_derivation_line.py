@@ -23,7 +23,8 @@ def reason_to_be_higher(design, check):
     cycles = {name for item in elements for name, load in item.items() if isinstance(load, tuple)}
     if check in STRESSES and cycles and not design.get("rotating", True):
         return "a stationary shaft's two planes peak together"
-    if check in STRESSES and "axial" in cycles:
+    pulsing = cycles & {"torque", "power"} and any("hand" in item for item in elements)
+    if check in STRESSES and ("axial" in cycles or pulsing):
         return "separate cycles add as magnitudes"
     if sum("holds_axial" in bearing for bearing in design["bearings"]) > 1 and check == "buckling":
         return "all of a run that shares a thrust is taken as compressed"

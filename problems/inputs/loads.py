@@ -78,8 +78,8 @@ class Load:
 NO_LOAD = Load()
 
 
-def load(kind: str) -> Input:
-    """A load of one kind: a quantity, or a cycle `{min, max}`."""
+def load(kind: str, *others: str) -> Input:
+    """A load of one kind: a quantity, or a cycle `{min, max}`. Its schema may offer `others`."""
     quantity = measure(kind)
 
     def read(raw: Any, reader: Reader) -> Load:
@@ -96,14 +96,16 @@ def load(kind: str) -> Input:
         mean, amplitude = (part * (abs(part) > noise) / 2 for part in (high + low, high - low))
         return Load(present(mean), present(amplitude))
 
-    one = quantity_schema(kind)
+    kinds = {"x-kinds": [kind, *others]} if others else {}
+    one = quantity_schema(kind) | kinds
     cycle = {
         "type": "object",
         "properties": {"min": one, "max": one},
         "required": ["min", "max"],
         "additionalProperties": False,
     }
-    return Input(read, {"anyOf": [one, cycle], "x-kind": kind, "x-cycle": True}, Load(math.nan))
+    schema = {"anyOf": [one, cycle], "x-kind": kind, "x-cycle": True, **kinds}
+    return Input(read, schema, Load(math.nan))
 
 
 FORCE, MOMENT, POWER = load("force"), load("torque"), load("power")

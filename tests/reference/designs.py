@@ -39,7 +39,7 @@ UNITS = {
     "N/mm": "distributed",
     "MPa": "yield ultimate compressive endurance E endurance_limit pressure"
     " sigma_x sigma_y sigma_z tau_xy tau_yz tau_zx",
-    "rad": "angle twist slope pressure_angle",
+    "rad": "angle twist slope pressure_angle helix_angle",
     "rpm": "speed critical_speed",
     "kg": "mass",
     "N*mm/s": "power",
@@ -54,6 +54,9 @@ UNIT_OF = {name: unit for unit, names in UNITS.items() for name in names.split()
 def as_spec(value, name="", table=""):
     if name == "material" and "name" in value:  # Sizer must find the band for itself
         value = {key: value[key] for key in ("name", "compressive", "toughness") if key in value}
+    if isinstance(value, dict) and value.get("kind") == "spread":
+        units = {"y": "distributed", "z": "distributed"}
+        return {key: as_spec(item, units.get(key, key)) for key, item in value.items()}
     if isinstance(value, dict):
         return {key: as_spec(item, key, name) for key, item in value.items()}
     if isinstance(value, list):

@@ -9,7 +9,7 @@ given, the phase of a torque that leaves, `peak_factor` on weights, and the colu
 
 from cmath import exp
 from itertools import pairwise
-from math import cos, pi, sqrt, tan
+from math import cos, pi, sin, sqrt
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
@@ -63,16 +63,34 @@ def torque_of(design, element):
 
 
 def notch_of(element):
-    keyed = element.get("keyseat", element["kind"] in ("gear", "pulley"))
+    keyed = element.get("keyseat", element["kind"] in ("gear", "pulley", "sprocket"))
     return element.get("notch", {"kind": "keyseat"} if keyed else {})
 
 
+def tooth_force(design, gear):
+    """Outwards, onwards and along x: one force along the normal of the flank that is loaded."""
+    pressure = gear.get("pressure_angle", pi / 9)
+    helix = gear.get("helix_angle", 0) * (-1 if gear.get("hand") == "left" else 1)
+    # A right-hand tooth runs along (onwards, x) = (sin, cos) of its helix angle.
+    onwards, along = cos(pressure) * cos(helix), -cos(pressure) * sin(helix)
+    whole = 2 * torque_of(design, gear) / gear["pitch_diameter"] / onwards
+    return -abs(whole) * sin(pressure), whole * onwards, whole * along
+
+
+def thrust_of(design, element):
+    if element["kind"] == "gear":
+        return tooth_force(design, element)[2]
+    return members.ends_of(design, element.get("axial", 0))
+
+
 def force_of(design, element):
+    """Of a spread load, per length."""
     torque, outwards = torque_of(design, element), exp(1j * element.get("angle", 0))
     if element["kind"] == "gear":  # x cross y is z, so a positive torque pushes along i outwards
-        tangential = 2 * torque / element["pitch_diameter"]
-        radial = abs(tangential) * tan(element.get("pressure_angle", pi / 9))
-        return (1j * tangential - radial) * outwards
+        radial, tangential, _ = tooth_force(design, element)
+        return (radial + 1j * tangential) * outwards
+    if element["kind"] == "sprocket":
+        return 2 * abs(torque) / element["pitch_diameter"] * outwards
     if element["kind"] == "pulley":
         ratio = element["tension_ratio"]
         return 2 * abs(torque) / element["diameter"] * (ratio + 1) / (ratio - 1) * outwards
@@ -104,6 +122,7 @@ class Line:
         tables = design.get("segments") or [design["size"]]
         self.segments = [Segment(design, table) for table in tables]
         places = {item["at"] for item in self.bearings + self.elements}
+        places |= {item["to"] for item in self.elements if "to" in item}
         places = sorted({0} | places | {segment.to for segment in self.segments})
         # Each of those places is sampled twice, once on either side.
         self.x = np.concatenate([np.linspace(a, b, SAMPLES) for a, b in pairwise(places)])
@@ -113,14 +132,25 @@ class Line:
 
         gravity = members.GRAVITY * design.get("self_weight", True)
         shear = -gravity * self.integral(self.own_mass) + np.zeros((2, 1), complex)
-        total = shear[:, -1].copy()
+        total, couples, at_end = shear[:, -1].copy(), 0 * shear, 0
         for element in self.elements:
+            if element["kind"] == "spread":
+                covered = self.past(element["at"]) - self.past(element["to"])
+                added = self.integral(force_of(design, element) * covered)
+                shear, total = shear + added, total + added[:, -1]
+                continue
+            if element["kind"] == "gear":  # a push along +x above the axis sags what lies beyond
+                mesh = element["pitch_diameter"] / 2 * exp(1j * element.get("angle", 0))
+                couples = couples + thrust_of(design, element) * mesh * self.past(element["at"])
+                if element["at"] == design["length"]:
+                    at_end = at_end + (thrust_of(design, element) * mesh)[:, 0]
             weight = on_weights * members.GRAVITY * element.get("mass", 0)
             force = force_of(design, element) - weight
             shear, total = shear + force * self.past(element["at"]), total + force[:, 0]
-        self.shear, self.moment, self.slope, self.deflection = self.supported(shear, total)
+        state = self.supported(shear, total, couples, at_end)
+        self.shear, self.moment, self.slope, self.deflection = state
         torques = [torque_of(design, element) for element in self.elements]
-        thrusts = [members.ends_of(design, element.get("axial", 0)) for element in self.elements]
+        thrusts = [thrust_of(design, element) for element in self.elements]
         self.torque = self.carried(torques, "holds_torque", self.along("torsion"))
         self.axial = self.carried(thrusts, "holds_axial", self.along("axial"))
         self.thrust = -self.axial.min() if self.axial.min() < -1e-6 else 0
@@ -137,25 +167,25 @@ class Line:
     def integral(self, values):
         return cumulative_trapezoid(values, self.x, initial=0)
 
-    def bent(self, shear):
+    def bent(self, shear, couples=0):
         """Shear, moment, the sections' rotation and deflection, starting level at x = 0."""
-        moment = self.integral(shear)
+        moment = self.integral(shear) + couples
         slope = self.integral(moment / self.along("bending"))
         slip = shear / self.along("shear") * self.design.get("shear_deflection", True)
         return np.array([shear, moment, slope, self.integral(slope - slip)])
 
-    def supported(self, shear, total):
+    def supported(self, shear, total, couples=0, at_end=0):
         """Add the reactions, lift and tilt that free the far end and meet every bearing."""
         seats, none = [self.index(bearing["at"]) for bearing in self.bearings], 0 * self.x
         reactions = self.bent(np.array([self.past(bearing["at"]) for bearing in self.bearings]))
         rigid = np.array([[none, none], [none, none], [none, none + 1], [none + 1, self.x]])
-        unknown, known = np.concatenate([reactions, rigid], axis=1), self.bent(shear)
+        unknown, known = np.concatenate([reactions, rigid], axis=1), self.bent(shear, couples)
 
-        def misfit(state, force):
-            return np.vstack([force, state[1, :, -1], state[3][:, seats].T])
+        def misfit(state, force, couple=0):
+            return np.vstack([force, state[1, :, -1] + couple, state[3][:, seats].T])
 
         matrix = misfit(unknown, [1] * len(seats) + [0, 0])
-        return known - np.linalg.solve(matrix, misfit(known, total)).T @ unknown
+        return known - np.linalg.solve(matrix, misfit(known, total, at_end)).T @ unknown
 
     def carried(self, loads, holds, stiffness):
         """Torque or tension: the bearings that hold it all stay still."""

@@ -4,6 +4,8 @@ from math import pi, radians
 
 from tests.reference.designs import Designer
 
+HANDS = ("right", "left")
+
 
 class LineDesigner(Designer):
     def metal(self):
@@ -42,14 +44,19 @@ class LineDesigner(Designer):
         """With `idle` under 1, every load that takes it cycles down to that share of itself."""
         return load if self.idle == 1 else tuple(sorted((load, load * self.idle)))
 
-    def drive(self, torque, speed):
+    def drive(self, torque, speed, thrust):
         pitch, angle = self.diameter * self.uniform(2, 8), self.uniform(-2 * pi, 2 * pi)
         gear = {"kind": "gear", "pitch_diameter": pitch, "angle": angle}
         gear |= self.some(0.7, pressure_angle=radians(self.uniform(14.5, 25)))
+        if thrust and self.random() < 0.7:
+            gear |= {"helix_angle": radians(self.uniform(5, 44)), "hand": self.choice(HANDS)}
+        chain = {"kind": "sprocket", "pitch_diameter": pitch, "angle": angle}
         belt = {"kind": "pulley", "diameter": pitch, "angle": angle}
         belt |= {"tension_ratio": self.uniform(1.5, 6)}
         name, load = self.choice([("torque", torque), ("power", torque * speed * pi / 30)])
-        return self.choice([gear, gear, belt, {"kind": "coupling"}]) | {name: self.swing(load)}
+        return self.choice([gear, gear, belt, chain, {"kind": "coupling"}]) | {
+            name: self.swing(load)
+        }
 
     def elements(self, bearings, speed, cyclic):
         moment = 5 * self.diameter**3
@@ -57,8 +64,8 @@ class LineDesigner(Designer):
         torques = [self.uniform(-moment, moment) for _ in range(self.randrange(4))]
         if torques and not any("holds_torque" in bearing for bearing in bearings):
             torques.append(-sum(torques))
-        elements = [self.drive(torque, speed) for torque in torques]
         thrust = any("holds_axial" in bearing for bearing in bearings)
+        elements = [self.drive(torque, speed, thrust) for torque in torques]
         for _ in range(self.randint(0 if torques else 1, 2)):
             push = {"kind": "force", self.choice("yz"): self.uniform(-force, force)}
             push |= self.some(0.5, y=self.load(force, self.idle != 1))
@@ -74,7 +81,13 @@ class LineDesigner(Designer):
             | self.some(0.15, deflection=self.uniform(0.05, 0.5), slope=self.uniform(0.001, 0.01))
             | element
             for element in elements
-        ]
+        ] + [self.spread(force) for _ in range(self.choice([0, 0, 1, 2]))]
+
+    def spread(self, force):
+        start, end = self.distinct_places(2)
+        planes = self.choice(["y", "z", "yz"])
+        loads = {name: self.load(2 * force / (end - start), self.idle != 1) for name in planes}
+        return {"kind": "spread", "at": start, "to": end} | loads
 
     def seat(self, cyclic):
         return self.choice([{"kind": "keyseat"}, self.notch(cyclic)])

@@ -44,8 +44,31 @@ SWINGING = [at("force", 200, y=5e3, z=(-5e3, 5e3)), at("force", 450, y=(-900, 30
 TWO_SPANS = [at("force", 300, y=-7e3), at("force", 950, z=4e3), at("mass", 950, mass=40)]
 BUILT_IN = [{"at": x, "holds_torque": True} for x in (0, 900)]
 DISCS = [at("mass", 350, mass=30), at("mass", 900, mass=8)]
+LOCATED = {"at": 15, "holds_axial": True}
+HELICAL = [
+    at("sprocket", 420, torque=(1e5, 4e5), pitch_diameter=200, angle=radians(70)),
+    at("gear", 130, torque=(-4e5, -1e5), pitch_diameter=400, helix_angle=0.6, hand="left"),
+]
+ROLLER = [at("spread", 150, to=800, y=-9, z=(-2, 6)), at("force", 900, y=1500)]
 
 CASES = {
+    "listed-helical": line(
+        420,
+        [LOCATED, 350],
+        HELICAL,
+        fatigue={},
+        limits={"slope": 0.0004},
+        segments=steps(range(30, 55, 6), 60, 250, 420, fillet=1.5),
+    ),
+    "listed-roller": line(
+        900,
+        [0, 850],
+        ROLLER,
+        fatigue={},
+        limits={"deflection": 0.6},
+        segments=steps(range(40, 65, 6), 200, 700, 900),
+    ),
+    "spread-on-two-spans": line(900, [0, 500, 900], ROLLER[:1], self_weight=False),
     "countershaft-fatigue": line(420, [0, 420], COUNTERSHAFT, fatigue={}),
     "belt-asme": line(
         500, [120, 500], BELT_DRIVE, loads=SERVICE, asme={"service": "minor-shock", "keyway": True}
@@ -124,7 +147,7 @@ def mass(design, diameters):
 
 def assembles(design, diameters):
     """Each bearing, gear and pulley can be slid from one end to its place."""
-    hubs = [item for item in design["elements"] if item["kind"] in ("gear", "pulley")]
+    hubs = [item for item in design["elements"] if item["kind"] in ("gear", "pulley", "sprocket")]
     for item in design["bearings"] + hubs:
         seat = sum(own["to"] < item["at"] for own in tables(design))
         if diameters[seat] not in (max(diameters[: seat + 1]), max(diameters[seat:])):

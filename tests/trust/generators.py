@@ -308,10 +308,16 @@ def stress_point(draw):
 
 def driven(draw, length, torque):
     """An element that takes a torque in or out."""
-    element = {"kind": (kind := draw.choice(("coupling", "gear", "pulley"))), "torque": torque}
+    kinds = "coupling", "gear", "gear", "pulley", "sprocket"
+    element = {"kind": (kind := draw.choice(kinds)), "torque": torque}
     if kind == "gear":
         pitch = element["pitch_diameter"] = draw.length(0.8, 12)
         element |= given(module=draw.maybe(0.3, pitch.times(1 / draw.randint(14, 80))))
+        if draw.chance(0.4):
+            element["helix_angle"] = Quantity(draw.randint(5, 45), "angle")
+            element["hand"] = draw.choice(("right", "left"))
+    elif kind == "sprocket":
+        element["pitch_diameter"] = draw.length(1, 20)
     elif kind == "pulley":
         element |= {"diameter": draw.length(1, 20), "tension_ratio": draw.spread(1.5, 6)}
     if kind != "coupling":
@@ -343,6 +349,13 @@ def shaft_line(draw):
         else:
             draw.choice(bearings)["holds_torque"] = True
         limits |= given(twist=draw.maybe(0.2, draw.twist()))
+    if any("hand" in element for element in elements):
+        draw.choice(bearings)["holds_axial"] = True
+    if draw.chance(0.25):
+        start, end = sorted(draw.sample((0, 0.1, 0.35, 0.6, 1), 2))
+        usual = draw.stress * draw.size**2 * share / length.value
+        spread = {"kind": "spread", "at": length.times(start), "to": length.times(end)}
+        elements.append(spread | {draw.choice("yz"): draw.load("line_load", usual)})
     whirl = 1e7 * draw.size / length.value**2  # of the order of the bare shaft's, in rpm
     if not draw.scalable and draw.chance(0.15):
         spec["loads"] = {"speed": draw.quantity("speed", whirl / 20, whirl * 2)}

@@ -157,6 +157,12 @@ POWERED = {
     "elements": [{"kind": "coupling", "at": "0.2 m", "power": "5 kW"}],
 }
 GEARED = {"elements": [DRIVE | {"kind": "gear", "pitch_diameter": "100 mm"}, PUSH]}
+HELICAL = GEARED | {
+    "elements[1].helix_angle": "15 deg",
+    "elements[1].hand": "right",
+    "bearings[1].holds_axial": True,
+}
+SPREAD = {"elements": [{"kind": "spread", "at": "0.1 m", "to": "0.5 m", "y": "-2 N/mm"}]}
 BELTED = {"elements": [DRIVE | {"kind": "pulley", "diameter": "200 mm", "tension_ratio": 3}]}
 STEPPED = {
     "size": None,
@@ -264,6 +270,9 @@ CASES = {
         GEARED | {"elements[1].pitch_diameter": "40 mm", "size": {}, "safety_factor": 9},
     ),
     "elements[1].pressure_angle": Case("20 deg", "25 deg", GEARED),
+    "elements[1].helix_angle": Case("10 deg", "25 deg", HELICAL),
+    "elements[1].hand": Case("right", "left", HELICAL),
+    "elements[1].to": Case("0.4 m", "0.8 m", SPREAD),
     "elements[1].angle": Case("0 deg", "90 deg", GEARED),
     "elements[1].diameter": Case("100 mm", "200 mm", BELTED),
     "elements[1].tension_ratio": Case(2, 3, BELTED),

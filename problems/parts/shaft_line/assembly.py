@@ -10,6 +10,7 @@ from problems.inputs.notes import Notes
 from problems.mechanics.beams.nodes import Layout
 from problems.parts.shaft_line.hubs import Hub
 from problems.parts.shaft_line.spec import LineSpec
+from problems.parts.shaft_line.tables import WHEELS
 from solvers.expressions.algebra import Value, maximum, minimum
 from solvers.problem import TOLERANCE, Constraint
 
@@ -37,7 +38,7 @@ class Build:
             return
         riders = [(b.at, f"bearing {number}") for number, b in enumerate(spec.bearings, 1)]
         for element, name in zip(spec.elements, spec.element_names(), strict=True):
-            if element.kind in ("gear", "pulley"):
+            if element.kind in WHEELS:
                 self.hubs.append(Hub(element, name, layout.segments_at(element.at), notes))
                 riders.append((element.at, name))
         for at, name in riders if spec.slide_on else ():
@@ -51,7 +52,7 @@ class Build:
                 "Bearings, gears and pulleys must slide on from one end; for split ones, set "
                 "slide_on = false."
             )
-        places = [b.at for b in spec.bearings] + [e.at for e in spec.elements]
+        places = [b.at for b in spec.bearings] + [at for e in spec.elements for at in e.places]
         used = [s for at in places for s in layout.segments_at(at)]
         for step in steps:
             for own, other in ((step - 1, step), (step, step - 1)):

@@ -15,6 +15,7 @@ from problems.parts.shaft_line.figures import movement
 from problems.parts.shaft_line.load_case import State
 from problems.parts.shaft_line.rigidity import SPEED_MARGIN, critical_speed
 from problems.parts.shaft_line.segment import bore_of
+from problems.parts.shaft_line.tables import WHEELS
 from solvers.problem import TOLERANCE, Point
 
 FAR_BELOW = 10.0
@@ -80,7 +81,7 @@ def _on_bores(model: CheckedShaft) -> None:
 def _on_loads(model: CheckedShaft) -> None:
     spec, notes, actions = model.spec, model.notes, model.structure.actions
     for element, action, called in zip(spec.elements, actions, spec.element_names(), strict=True):
-        if element.kind not in ("gear", "pulley"):
+        if element.kind not in WHEELS:
             continue
         name, is_gear = called.capitalize(), element.kind == "gear"
         if not element.given("angle"):
@@ -90,6 +91,19 @@ def _on_loads(model: CheckedShaft) -> None:
             notes.assume(f"{name} {acts} (angle = 0 deg).")
         if is_gear and not element.given("pressure_angle"):
             notes.assume(f"{name} has a pressure angle of 20 deg.")
+        if element.helix_angle:
+            notes.assume(
+                "A helical gear's thrust is for a shaft that turns from +y towards +z: clockwise, "
+                "seen from its left end. If it turns the other way, reverse every torque's sign."
+            )
+        if element.kind == "sprocket":
+            notes.assume("A chain pulls with its tight strand alone, with no shock or sag.")
+        node = model.layout.node(element.at)
+        if is_gear and any(e.axial and model.layout.node(e.at) == node for e in spec.elements):
+            notes.warn(
+                f"The axial force at {called} acts on the axis. If it is the gear's thrust, its "
+                "couple is missing: give the gear `helix_angle` and `hand` in its place."
+            )
         if abs(action.torque.amplitude) > abs(action.torque.mean) * (1 + TOLERANCE):
             notes.warn(
                 f"{name} reverses. Its force is taken at the two ends of the cycle, and not as "
@@ -147,8 +161,8 @@ def _on_notches(model: CheckedShaft) -> None:
         return
     if any(element.raiser and element.notch is None for element in spec.elements):
         notes.assume(
-            "Each gear and pulley has an end-milled keyseat at its own position, unless it has a "
-            "`notch` or keyseat = false."
+            "Each gear, pulley and sprocket has an end-milled keyseat at its own position, unless "
+            "it has a `notch` or keyseat = false."
         )
     if any(e.kind == "coupling" and not e.given("keyseat", "notch") for e in spec.elements):
         notes.assume("A coupling has no keyseat, unless it has keyseat = true.")
@@ -256,16 +270,16 @@ def _on_whirl(model: CheckedShaft, critical: float, notes: Notes) -> None:
     bare = {
         name: element
         for element, name in zip(spec.elements, spec.element_names(), strict=True)
-        if layout.node(element.at) not in {*weighed, *layout.supports}
+        if element.to or layout.node(element.at) not in {*weighed, *layout.supports}
     }
     relied_on = limit is not None or (speed and critical < FAR_BELOW * speed)
     say = notes.warn if relied_on else notes.assume
     if not model.structure.massive:
         say("The critical speed counts no mass for the shaft, and so is too high. Give a density.")
-    if hubs := [name for name, element in bare.items() if element.kind != "force"]:
+    if hubs := [name for name, element in bare.items() if element.kind not in ("force", "spread")]:
         fix = " Give each its `mass`." * spec.typed_by_user
         say(f"The critical speed counts no mass for {', '.join(hubs)}, and so is too high.{fix}")
-    if forces := [name for name, element in bare.items() if element.kind == "force"]:
+    if forces := [name for name, element in bare.items() if element.kind in ("force", "spread")]:
         say(
             f"The critical speed counts no mass for {', '.join(forces)}. A force does not whirl, "
             "even in kg: give a rotor's weight as a `mass` instead."

@@ -58,7 +58,7 @@ class CheckedShaft(Model):
         # Over a bearing, even a downward load bends the shaft against its own weight. And one
         # segment's bending can undo another's, or draw load on to it.
         opposed = structure.heavy and any(
-            a.axial if spec.vertical else a.y for a in structure.actions
+            a.axial if spec.vertical else a.y or a.couple_y for a in structure.actions
         )
         self.keyed_tube = any(segment.keyed and segment.hollow for segment in self.segments)
         self.dips = opposed or len(materials) > 1 or self.keyed_tube

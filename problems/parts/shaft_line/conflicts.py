@@ -23,6 +23,13 @@ def of_places(spec: LineSpec) -> Iterator[Fault]:
             if item.at > length + close:
                 fix = "Move it, or lengthen the shaft"
                 yield Fault(f"{key}[{number}].at", "lies beyond the end of the shaft", fix)
+    for number, element in enumerate(spec.elements, 1):
+        if element.kind == "spread" and element.to is not None:
+            path = f"elements[{number}].to"
+            if element.to > length + close:
+                yield Fault(path, "lies beyond the end of the shaft", "Shorten the load")
+            elif element.to <= element.at + 4 * close:
+                yield Fault(path, "is not beyond `at`", "Measure both from the shaft's left end")
     for number, bearing in enumerate(spec.bearings, 1):
         for first, other in enumerate(spec.bearings[: number - 1], 1):
             if abs(bearing.at - other.at) <= 2 * close:

@@ -1,4 +1,4 @@
-"""What gears, pulleys, couplings and masses put on the shaft [N, N mm]."""
+"""What each kind of element puts on the shaft [N, N mm]."""
 
 from __future__ import annotations
 
@@ -18,12 +18,17 @@ _MOST_REVERSING = 10
 
 
 class Action(NamedTuple):
-    """The loads of one element, or of all those at one node."""
+    """The loads of one element, or of all those at one node. A spread load's are its totals.
+
+    A couple is the step that it makes in the moment from loads along y, or along z.
+    """
 
     y: Load = NO_LOAD
     z: Load = NO_LOAD
     axial: Load = NO_LOAD
     torque: Load = NO_LOAD
+    couple_y: Load = NO_LOAD
+    couple_z: Load = NO_LOAD
 
     def plus(self, other: Action) -> Action:
         return Action(*(mine + theirs for mine, theirs in zip(self, other, strict=True)))
@@ -35,16 +40,37 @@ def longest(y: Load, z: Load) -> Value:
 
 
 def mesh_force(gear: Element, torque: float) -> tuple[float, float]:
-    """Ft = T / r in the sense of the torque, and Ft tan(pressure angle) towards the axis."""
+    """Ft = T / r in the sense of the torque, and Ft tan(αn) / cos(β) towards the axis.
+
+    αn is the normal pressure angle and β the helix angle. Source: Shigley, eq. 13-40.
+    """
     tangential = 2 * torque / gear.pitch_diameter
     radial = -abs(tangential) * math.tan(math.radians(gear.pressure_angle))
-    return _turned(radial, tangential, gear.angle)
+    return _turned(radial / math.cos(math.radians(gear.helix_angle)), tangential, gear.angle)
+
+
+def mesh_thrust(gear: Element, torque: Load) -> Load:
+    """Ft tan(β), along +x. The tooth force is square to the helix, so a right-hand gear that is
+    turned about +x is pushed along -x.
+    """
+    if not gear.helix_angle:
+        return NO_LOAD
+    lead = math.tan(math.radians(gear.helix_angle)) * (-1 if gear.hand == "right" else 1)
+    return torque * (2 / gear.pitch_diameter * lead)
 
 
 def belt_pull(pulley: Element, torque: float) -> tuple[float, float]:
     """The sum of the two tensions, whose difference is T / r."""
     ratio = pulley.tension_ratio
     return _turned(2 * abs(torque) / pulley.diameter * (ratio + 1) / (ratio - 1), 0.0, pulley.angle)
+
+
+def chain_pull(sprocket: Element, torque: float) -> tuple[float, float]:
+    """T / r in the tight strand; the slack one carries nothing."""
+    return _turned(2 * abs(torque) / sprocket.pitch_diameter, 0.0, sprocket.angle)
+
+
+_PUSHES = {"gear": mesh_force, "pulley": belt_pull, "sprocket": chain_pull}
 
 
 def _turned(outward: float, onward: float, angle: float) -> tuple[float, float]:
@@ -63,13 +89,15 @@ def actions(
     torques = _in_step(
         [torque_from_power(e.power, loads.speed) if e.power else e.torque for e in elements]
     )
-    thrusts = _in_step([element.axial for element in elements], only_to_balance=True)
     if not holds_torque:
         if left := _excess(torques):
             reason = f"the torques do not balance: {left / 1000:.4g} N*m is left over"
             fix = "Make what leaves the shaft negative and equal to what enters, or let a bearing "
             raise Fault("elements", reason, fix + "hold it with holds_torque = true")
         torques = _evened(torques)
+    meshes = [mesh_thrust(*pair) for pair in zip(elements, torques, strict=True)]
+    given = _in_step([element.axial for element in elements], only_to_balance=True, beside=meshes)
+    thrusts = [own + mesh for own, mesh in zip(given, meshes, strict=True)]
     if not holds_axial:
         if left := _excess(thrusts):
             reason = f"the shaft is free to move along its axis under {left:.4g} N of axial load"
@@ -77,14 +105,19 @@ def actions(
         thrusts = _evened(thrusts)
 
     found = []
-    for element, torque, thrust in zip(elements, torques, thrusts, strict=True):
+    for element, torque, thrust, mesh in zip(elements, torques, thrusts, meshes, strict=True):
         y, z = element.y, element.z
-        if push := {"gear": mesh_force, "pulley": belt_pull}.get(element.kind):
+        if element.kind == "spread":
+            y, z = (load * (element.to - element.at) for load in (y, z))
+        if push := _PUSHES.get(element.kind):
             first, last = (push(element, float(torque.ends[end])) for end in (0, -1))
             y, z = (Load((a + b) / 2, (a - b) / 2) for a, b in zip(first, last, strict=True))
         weight = Load(-GRAVITY * (element.mass or 0.0))
         y, thrust = (y, thrust + weight) if vertical else (y + weight, thrust)
-        found.append(Action(*(_plain(load * loads.peak_factor) for load in (y, z, thrust, torque))))
+        # The thrust acts at the mesh point, a pitch radius off the axis.
+        arms = _turned(element.pitch_diameter / 2, 0.0, element.angle) if mesh else ()
+        parts = y, z, thrust, torque, *(mesh * arm for arm in arms)
+        found.append(Action(*(_plain(load * loads.peak_factor) for load in parts)))
     return found
 
 
@@ -92,10 +125,13 @@ def _plain(load: Load) -> Load:
     return Load(present(float(load.mean)), present(float(load.amplitude)))
 
 
-def _in_step(loads: list[Load], only_to_balance: bool = False) -> list[Load]:
+def _in_step(
+    loads: list[Load], only_to_balance: bool = False, beside: Sequence[Load] = ()
+) -> list[Load]:
     """Cycles that pass through the shaft: what leaves is largest when what enters is.
 
     One that swings evenly about zero does not show which it is, and is turned so as to balance.
+    Those `beside` count in the balance, but their phase is settled.
     """
     natural = [Load(a.mean, -a.amplitude) if a.mean < 0 else a for a in loads]
     even = [i for i, load in enumerate(loads) if load.cyclic and not load.mean][:_MOST_REVERSING]
@@ -103,7 +139,7 @@ def _in_step(loads: list[Load], only_to_balance: bool = False) -> list[Load]:
         trial = list(natural)
         for index, sign in zip(even, signs, strict=True):
             trial[index] = Load(ABSENT, sign * loads[index].amplitude)
-        if not _excess(trial):
+        if not _excess([*trial, *beside]):
             return trial
     return loads if only_to_balance else natural
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from problems.part import Figure
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
-from problems.parts.shaft_line.element_loads import longest
+from problems.parts.shaft_line.element_loads import longest, mesh_thrust
 from problems.parts.shaft_line.load_case import State
 from problems.parts.shaft_line.rigidity import Gauge, critical_speed, twist
 from problems.parts.shaft_line.structure import Response, Y, Z
+from problems.parts.shaft_line.tables import WHEELS
 from solvers.expressions.algebra import hypot
 from solvers.problem import Point
 
@@ -18,12 +19,19 @@ def figures(model: CheckedShaft, size: Point) -> list[Figure]:
     state = model.peak.state(size)
     found = [*_bearings(model, state), *_peaks(state)]
     for number, element in enumerate(model.spec.elements):
-        if element.kind in ("gear", "pulley"):
-            action = model.structure.actions[number]
+        action = model.structure.actions[number]
+        if element.kind in (*WHEELS, "spread"):
             force = longest(action.y, action.z)
             found.append(Figure(f"{element.kind}_{number + 1}_force", force, "force"))
+        if element.helix_angle:
+            thrust = mesh_thrust(element, action.torque)
+            couple = longest(action.couple_y, action.couple_z)
+            found.append(
+                Figure(f"gear_{number + 1}_thrust", max(thrust.ends, key=abs) + 0.0, "force")
+            )
+            found.append(Figure(f"gear_{number + 1}_couple", couple, "torque"))
         node = model.layout.node(element.at)
-        if model.structure.knows("E") and node not in model.layout.supports:
+        if model.structure.knows("E") and node not in model.layout.supports and not element.to:
             found += [
                 Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, state), kind)
                 for name, kind in (("deflection", "length"), ("slope", "angle"))

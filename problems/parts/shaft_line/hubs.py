@@ -1,4 +1,4 @@
-"""How large a bore a gear or a pulley has room for [mm]."""
+"""How large a bore a gear, a pulley or a sprocket has room for [mm]."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ FINE, COARSE = 32, 18
 """Teeth. A gear with no `module` fails if the first has no room, and is warned of by the second."""
 PULLEY_WALL, USUAL_HUB = 0.1, 1.6
 """Over its bore: the least metal outside a pulley's keyway, and the usual diameter of its hub."""
+SPROCKET_ROOT = 0.9
+"""Root over pitch diameter, for 19 teeth and rollers of 5/8 of the pitch."""
 
 
 @cache
@@ -46,18 +48,20 @@ def keyed_bore(room: float, growth: float = 1.0) -> float:
 
 
 class Hub:
-    """A gear or a pulley. On a step it has two `segments`, and sits on the smaller."""
+    """A gear, a pulley or a sprocket. On a step it has two `segments`, and sits on the smaller."""
 
     def __init__(self, element: Element, name: str, segments: list[int], notes: Notes) -> None:
         self.element, self.name, self.segments = element, name, segments
         self.keyed = element.raiser is not None and element.raiser.kind == "keyseat"
-        if element.kind == "pulley":
-            outside = element.diameter
+        if element.kind != "gear":
+            outside = element.diameter or SPROCKET_ROOT * element.pitch_diameter
+            if element.kind == "sprocket":
+                notes.assume(f"A sprocket's root circle is {SPROCKET_ROOT:g} x its pitch circle.")
             self.largest = keyed_bore(outside, 1 + 2 * PULLEY_WALL) if self.keyed else outside
             self.usual = outside / USUAL_HUB
             if self.keyed:
                 notes.assume(
-                    f"A pulley needs a wall of {PULLEY_WALL:g} x its bore over its keyway."
+                    f"A {element.kind} needs a wall of {PULLEY_WALL:g} x its bore over its keyway."
                 )
             return
         self.largest = self._bore(FINE, THINNEST_RIM if self.keyed else 0.0)

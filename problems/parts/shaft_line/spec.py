@@ -47,7 +47,7 @@ class LineSpec(Stressed):
     elements: list[Element] = Field(
         default_factory=list,
         max_length=MOST_ELEMENTS,
-        description="Forces, couplings, masses, gears and pulleys",
+        description="Forces, spread loads, couplings, masses, gears, pulleys and sprockets",
     )
     segments: list[Segment] = Field(
         default_factory=list,
@@ -75,7 +75,8 @@ class LineSpec(Stressed):
 
     def layout(self) -> Layout:
         ends = [segment.to for segment in self.segments[:-1]] + [self.length]
-        return Layout([b.at for b in self.bearings], ends, [e.at for e in self.elements])
+        places = [place for element in self.elements for place in element.places]
+        return Layout([b.at for b in self.bearings], ends, places)
 
     def actions(self) -> list[element_loads.Action]:
         torque = any(bearing.holds_torque for bearing in self.bearings)

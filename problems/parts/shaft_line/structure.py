@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from problems.checks.cross_section import Forces
-from problems.inputs.loads import GRAVITY, Load
+from problems.inputs.loads import GRAVITY, NO_LOAD, Load
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
 from problems.mechanics.beams.peaks import summits
@@ -56,16 +56,20 @@ class Structure:
         self.materials, self.actions = materials, spec.actions()
         self.applied = [Action()] * len(layout.x)
         self.discs: dict[int, float] = {}
+        self.spreads: list[tuple[range, Action]] = []
+        """The stretches under each spread load, and its total."""
         for element, action in zip(spec.elements, self.actions, strict=True):
             node = layout.node(element.at)
+            if element.kind == "spread":
+                self.spreads.append((range(node, layout.node(element.to)), action))
+                continue
             self.applied[node] = self.applied[node].plus(action)
             if element.mass and node not in layout.supports:
                 self.discs[node] = self.discs.get(node, 0.0) + element.mass
-        self.forces = {
-            (plane, part): [(a[plane].mean, a[plane].amplitude)[part] for a in self.applied]
-            for plane, part in PARTS
-        }
-        self.hinged = {key: hinged(layout, forces) for key, forces in self.forces.items()}
+        self.forces = _by_part([(a.y, a.z) for a in self.applied])
+        self.couples = _by_part([(a.couple_y, a.couple_z) for a in self.applied])
+        self.spread = _by_part([self._spread_on(i) for i in range(len(layout.lengths))])
+        self.hinged = {key: self.diagram(key) for key in PARTS}
         self.torque, self.axial = (
             Carrier(
                 layout,
@@ -78,6 +82,21 @@ class Structure:
         self.signs: tuple[Value, ...] = (1.0, -1.0) if cyclic else (ABSENT,)
         """What multiplies the amplitudes at each end of the cycle."""
         self._settle(spec, notes)
+
+    def _spread_on(self, stretch: int) -> tuple[Load, Load]:
+        """In N/mm against y and against z, as a weight is."""
+        y = z = NO_LOAD
+        for run, total in self.spreads:
+            if stretch in run:
+                y, z = (
+                    y + total.y / -self.layout.extent(run),
+                    z + total.z / -self.layout.extent(run),
+                )
+        return y, z
+
+    def diagram(self, key: tuple[int, int], weights: Sequence[Value] = ()) -> list[Piece]:
+        """One of the PARTS, hinged over each inner bearing. `weights` [N/mm] are by segment."""
+        return hinged(self.layout, self.forces[key], weights, self.couples[key], self.spread[key])
 
     def knows(self, *keys: str) -> bool:
         return all(material.has(*keys) for material in self.materials)
@@ -139,6 +158,13 @@ class Structure:
         return Whirl(self.layout, self.discs, self.massive) if self.massive or self.discs else None
 
 
+def _by_part(loads: Sequence[tuple[Load, Load]]) -> dict[tuple[int, int], list[Value]]:
+    return {
+        (plane, part): [(pair[plane].mean, pair[plane].amplitude)[part] for pair in loads]
+        for plane, part in PARTS
+    }
+
+
 def _untraced(value: Value) -> Value:
     """A sheet shows what the beam equations give; their every step would run to pages."""
     return float(value) if isinstance(value, Traced) else value
@@ -158,7 +184,7 @@ class Response:
         diagrams = dict(structure.hinged)
         weights = [mass * GRAVITY for mass in self.masses] if structure.heavy else []
         if structure.sags:
-            diagrams[Y, MEAN] = hinged(self.layout, structure.forces[Y, MEAN], weights)
+            diagrams[Y, MEAN] = structure.diagram((Y, MEAN), weights)
         self.diagrams = {k: continuous(self.layout, d, self.give) for k, d in diagrams.items()}
         self.torque = structure.torque.carried([give.torsion for give in self.give])
         self.axial = structure.axial.carried([give.axial for give in self.give])
@@ -187,7 +213,7 @@ class Response:
         if sign is ABSENT:
             return mean
         return [
-            Piece(a.moment + b.moment * sign, a.shear + b.shear * sign, a.weight)
+            Piece(a.moment + b.moment * sign, a.shear + b.shear * sign, a.weight + b.weight * sign)
             for a, b in zip(mean, swing, strict=True)
         ]
 
@@ -252,7 +278,11 @@ class Response:
                 for mass, own in zip(self.masses, layout.segments, strict=True):
                     middle = (x[own.start] + x[own.stop]) / 2
                     forces.append((-mass * GRAVITY * layout.extent(own), middle))
-            scale = sum(abs(force) for force, _ in forces)
-            moment = sum(force * place for force, place in forces) / layout.length
+            for run, total in self.structure.spreads:
+                force = (total[key[0]].mean, total[key[0]].amplitude)[key[1]]
+                forces.append((force, (x[run.start] + x[run.stop]) / 2))
+            couples = self.structure.couples[key]
+            scale = sum(abs(force) for force, _ in forces) + sum(map(abs, couples)) / layout.length
+            moment = (sum(force * place for force, place in forces) - sum(couples)) / layout.length
             if math.hypot(sum(force for force, _ in forces), moment) > 1e-8 * scale:
                 raise OutOfBalance

@@ -23,7 +23,7 @@ class Drawing(NamedTuple):
 
     outlines: list[list[tuple[float, float]]]
     bearings: list[float]
-    elements: list[tuple[float, str]]
+    elements: list[tuple[list[float], str]]
     x: list[float]
     curves: dict[str, list[float]]
     utilizations: list[tuple[float, float]]
@@ -66,7 +66,7 @@ def prepare(result: ResultRecord) -> Drawing | None:
     return Drawing(
         [outline(model, size, name) for name in ("diameter", "bore")],
         [bearing.at for bearing in model.spec.bearings],
-        list(zip((e.at for e in model.spec.elements), model.spec.element_names(), strict=True)),
+        list(zip((e.places for e in model.spec.elements), model.spec.element_names(), strict=True)),
         [nodes[i] + s for i, s in places],
         curves,
         sorted(worst.items()),
@@ -87,9 +87,13 @@ def draw(figure: Any, data: Drawing, system: str) -> None:
             top.text((start + end) / 2 * scale, -2.3 * reach, text, ha="center", fontsize=SMALL)
     for at in data.bearings:
         top.plot(at * scale, -np.interp(at, *along) - 0.3 * reach, "^", color=INK, clip_on=False)
-    for at, name in data.elements:
-        top.plot([at * scale] * 2, [-1.4 * reach, 1.4 * reach], color=BLUE, linewidth=2)
-        top.text(at * scale, 1.55 * reach, name, ha="center", fontsize=SMALL, color=BLUE)
+    for places, name in data.elements:
+        ends = np.array([places[0], places[-1]]) * scale
+        if len(places) > 1:
+            top.fill_between(ends, 1.1 * reach, 1.4 * reach, color=BLUE, alpha=0.3, linewidth=0)
+        else:
+            top.plot(ends, [-1.4 * reach, 1.4 * reach], color=BLUE, linewidth=2)
+        top.text(ends.mean(), 1.55 * reach, name, ha="center", fontsize=SMALL, color=BLUE)
     top.set_ylim(-2.4 * reach, 2.2 * reach)
     top.set_axis_off()
     x = np.array(data.x) * scale

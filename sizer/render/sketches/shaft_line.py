@@ -11,6 +11,7 @@ from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, 
 LEFT, RIGHT = 40, WIDTH - 40
 MOST_LABELS = 24
 _ROW, _HUB = 15, 20
+_WHEELS = {"gear": (4, _HUB), "pulley": (8, _HUB), "sprocket": (2, _HUB)}
 
 
 def _stacked(labels: list[tuple[float, str]]) -> list[tuple[float, str, int]]:
@@ -41,10 +42,15 @@ def _labels(paper: Paper, labels: list[tuple[float, str]], level: float, colour:
 
 
 def _element(paper: Paper, element: Any, x: float, half: float) -> None:
-    if element.kind != "force":
-        wide, high = {"gear": (4, _HUB), "pulley": (8, _HUB)}.get(element.kind, (8, _HUB / 2))
+    if element.kind not in ("force", "spread"):
+        wide, high = _WHEELS.get(element.kind, (8, _HUB / 2))
         for side in (1j, -1j):
             paper.shape(box(x - wide + side * half, x + wide + side * (half + high)), fill=OTHER)
+            # On the near side, a right-hand helix climbs to the left.
+            lean = wide * (1 if element.hand == "right" else -1)
+            for step in (1, 7, 13) if element.helix_angle else ():
+                middle = x + side * (half + step + 3)
+                paper.line(middle - lean - 2j, middle + lean + 2j)
         return
     if element.y:
         sense = paper.load(element.y, "force")[1]
@@ -104,9 +110,14 @@ def draw(paper: Paper, result: ResultRecord) -> None:
             x = LEFT + item.at * along
             if kind:
                 paper.support(x + half(item.at) * 1j)
+            elif item.kind == "spread":
+                count = max(1, round((item.to - item.at) * along / 16))
+                for at in (item.at + (item.to - item.at) * i / count for i in range(count + 1)):
+                    _element(paper, item, LEFT + at * along, half(at))
             else:
                 _element(paper, item, x, half(item.at))
-            places.append((x, f"{kind or item.kind} {number} at {paper.size(item.at)}"))
+            where = " to ".join(map(paper.size, [item.at] if kind else item.places))
+            places.append((x, f"{kind or item.kind} {number} at {where}"))
 
     level = reach
     if len(places) <= MOST_LABELS:
