@@ -57,7 +57,7 @@ CASES = {
         [LOCATED, 350],
         HELICAL,
         fatigue={},
-        limits={"slope": 0.0004},
+        limits={"slope": 0.0008},
         segments=steps(range(30, 55, 6), 60, 250, 420, fillet=1.5),
     ),
     "listed-roller": line(
@@ -68,7 +68,7 @@ CASES = {
         limits={"deflection": 0.6},
         segments=steps(range(40, 65, 6), 200, 700, 900),
     ),
-    "spread-on-two-spans": line(900, [0, 500, 900], ROLLER[:1], self_weight=False),
+    "spread-on-two-spans": line(900, [0, 500, 900], ROLLER[:1], fatigue={}),
     "countershaft-fatigue": line(420, [0, 420], COUNTERSHAFT, fatigue={}),
     "belt-asme": line(
         500, [120, 500], BELT_DRIVE, loads=SERVICE, asme={"service": "minor-shock", "keyway": True}
