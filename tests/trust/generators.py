@@ -516,7 +516,10 @@ def mirrored_shaft_line(spec):
     sideways = {"z", "angle", "torque"}
     if not all(one_phase(element, sideways) for element in spec["elements"]):
         return []
-    return [spec | {"elements": [with_reversed(item, sideways) for item in spec["elements"]]}]
+    elements = [with_reversed(item, sideways) for item in spec["elements"]]
+    for gear in (item for item in elements if "hand" in item):
+        gear["hand"] = "left" if gear["hand"] == "right" else "right"
+    return [spec | {"elements": elements}]
 
 
 def mirrored_stress_point(spec):

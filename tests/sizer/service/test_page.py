@@ -272,6 +272,14 @@ def test_a_table_inside_a_list(page):
     assert saved(page)["elements"] == [{"kind": "force", "at": "1 m"}]
 
 
+def test_a_spread_load_keeps_its_unit_per_length(page):
+    hold_answers(page)
+    spread = {"kind": "spread", "at": "0 m", "to": "1 m", "y": "-2 kN/m"}
+    load(page, {"part": "shaft_line", "elements": [spread]})
+    field(page, "elements[1].y").fill("-3")
+    assert saved(page)["elements"] == [spread | {"y": "-3 kN/m"}]
+
+
 def test_a_spec_that_is_opened_and_saved_loses_nothing(page):
     text = """# A comment
         part = "Shaft"
