@@ -39,6 +39,8 @@ def compare(seed):
         got = max((check.utilization for check in checks if check.name == name), default=0)
         if got == pytest.approx(wanted, rel=1e-3, abs=1e-5):
             yield "agrees"
+        elif got > wanted > 1e3 and expected.get("buckling", 0) > 1:
+            yield "higher: a shaft that has buckled bends without limit"
         elif got > wanted and (reason := reason_to_be_higher(design, name)):
             yield f"higher: {reason}"
         else:
