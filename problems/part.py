@@ -22,6 +22,8 @@ from solvers.problem import TOLERANCE, Constraint, Evaluation, Point, Problem
 
 BAND = "size_band"
 """The name of the rules that hold a design inside its material's size band."""
+ALL_CASES = "all cases"
+"""The `terms` of a check that rests on a choice made for all the load cases at once."""
 
 
 class Part(Table):
@@ -56,6 +58,10 @@ class Part(Table):
     def dimensions(self) -> dict[str, Dimension]:
         """The part's dimensions, as the user gave them."""
         raise NotImplementedError
+
+    def obtainable(self, dimensions: dict[str, Dimension]) -> dict[str, Dimension]:
+        """The same, but for any that must fit something bought, whatever sizes are allowed."""
+        return dimensions
 
     def reported(self) -> list[str]:
         """The names in a result's `size`, any of which can be minimized."""
@@ -229,6 +235,9 @@ class Model:
     def under(self, spec: Part) -> Model:
         """The same model under the loads of one of `implied_cases`."""
         raise NotImplementedError
+
+    def join(self, whole: Model, cycles: Sequence[float | None]) -> None:
+        """Told to the first of the `whole`'s loadings, with the `cycles` of each load case."""
 
     def assess(self, size: Point) -> Assessment:
         """The mechanics, on floats, arrays or Pyomo expressions."""

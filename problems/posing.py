@@ -20,7 +20,7 @@ from solvers.problem import Problem, Selection
 class Posing:
     """The problems that a spec poses. `changes` replace some of its dimensions.
 
-    With `only`, the checks of those names are the only ones.
+    With `only`, the checks of those names are the only ones, and nothing bought need fit.
     """
 
     def __init__(
@@ -30,7 +30,8 @@ class Posing:
         only: frozenset[str] | None = None,
     ) -> None:
         self.spec, self.only = spec, only
-        self.sizes = Sizes({**spec.dimensions(), **(changes or {})})
+        dimensions = {**spec.dimensions(), **(changes or {})}
+        self.sizes = Sizes(spec.obtainable(dimensions) if only is None else dimensions)
         self.grades = {grade.name: grade for grade in spec.material}
         self._posed: dict[tuple[str, ...], list[Problem]] = {}
 

@@ -94,6 +94,7 @@ class Envelope(Model):
         self._kept = loose + 1 if len(self.sizes.variables) > 1 else 1
         if spec.cases is None:
             self.notes = lead.notes
+        lead.join(self, [case.cycles for case in self.listed])
 
     @property
     def loadings(self) -> list[Loading]:
@@ -154,7 +155,7 @@ class Envelope(Model):
                     continue
                 c = c._replace(where=", ".join(filter(None, (c.where, own.implied))))
             for worst, place in _worst(c, self._kept) if len(own.rows) > 1 else [(c, 0)]:
-                name = self.listed[own.rows[place]].name if c.kind == "check" else ""
+                name = self.listed[own.rows[place]].name if c.kind == "check" and not c.case else ""
                 yield worst._replace(case=name) if name else worst
 
     def evaluate(self, point: Point) -> Evaluation:
@@ -213,7 +214,7 @@ class Envelope(Model):
             rows = np.array(own.rows)
             with np.errstate(all="ignore"):
                 for c in own.model.assess(size).constraints:
-                    if c.kind == "check" and not duty.in_duty(c):
+                    if c.kind == "check" and not (duty.in_duty(c) or c.case == duty.DUTY):
                         column = found.setdefault(c.name, np.full(len(self.listed), np.nan))
                         value = np.nan_to_num(c.utilization, nan=np.inf, posinf=np.inf)
                         column[rows] = np.fmax(column[rows], value)

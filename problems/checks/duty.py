@@ -174,6 +174,11 @@ def in_duty(check: Constraint) -> bool:
     return isinstance(check.terms, Cycling)
 
 
+def is_summed(check: Constraint) -> bool:
+    """Whether it is the fatigue check of all the steps."""
+    return isinstance(check.terms, Spot)
+
+
 def together(each: Sequence[Sequence[Constraint]], rows: Sequence[int]) -> list[Constraint]:
     """The constraints of single cases as one list, with the steps' damage summed."""
     steps: dict[int, list[Constraint]] = {}
@@ -205,7 +210,7 @@ class Duty(NamedTuple):
 
 
 def duty_of(constraints: Sequence[Constraint]) -> Duty | None:
-    check = worst(c for c in constraints if c.case == DUTY)
+    check = worst(filter(is_summed, constraints))
     if check is None:
         return None
     steps = Spectrum(check.terms)

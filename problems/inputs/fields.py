@@ -8,7 +8,7 @@ Validation, the JSON Schema, the web form and the spec reference all follow from
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Protocol
 
@@ -18,6 +18,7 @@ from pydantic_core import core_schema
 from problems.inputs.faults import Fault
 from problems.inputs.material import PROPERTIES, TRAITS, Grade, Material
 from problems.inputs.names import plain, suggest
+from problems.stock.bearings import RollingBearing
 from solvers.expressions.algebra import Value, holds
 
 SMALLEST, LARGEST = 1e-12, 1e18
@@ -28,6 +29,8 @@ UNREADABLE = object()
 
 
 class Reader(Protocol):
+    bearing_table: Sequence[RollingBearing]
+
     def quantity(self, raw: object, *kinds: str) -> tuple[Value, str]:
         """The value in base units, and which of `kinds` it is. Raises Fault."""
 

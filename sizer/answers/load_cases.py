@@ -9,7 +9,7 @@ import numpy as np
 
 from problems.cases.envelope import Envelope
 from problems.cases.remarks import named_cases
-from problems.checks.duty import DUTY, Spectrum
+from problems.checks.duty import Spectrum, is_summed
 from problems.inputs.notes import Notes
 from problems.mechanics.damage import FEWEST_CYCLES
 from sizer.answers.sized_part import SizedPart
@@ -17,7 +17,7 @@ from sizer.answers.sized_part import SizedPart
 
 def greatest_damage(sized: SizedPart) -> float:
     """At the loads as given, at any point."""
-    each = (Spectrum(c.terms) for c in sized.assessment.constraints if c.case == DUTY)
+    each = (Spectrum(c.terms) for c in sized.assessment.constraints if is_summed(c))
     return max(float(steps.damages().max(axis=0).sum()) for steps in each)
 
 
@@ -64,7 +64,7 @@ def on_duty(sized: SizedPart, notes: Notes) -> None:
             f"With no `cycles`, nothing is added to the damage by: {named_cases(listed, others)}. "
             "Such a case is checked by itself, for unlimited life if it has a fatigue check."
         )
-    every = [c.terms for c in sized.assessment.constraints if c.case == DUTY]
+    every = [c.terms for c in sized.assessment.constraints if is_summed(c)]
     cycled = set()
     for spectrum in map(Spectrum, every):
         cycled |= set(np.array(spectrum.rows)[spectrum.amplitude.max(axis=0) > 0].tolist())

@@ -30,6 +30,7 @@ MOST_DIMENSIONS = 6
 
 FLOORS = {
     *("critical_speed", "plate_ratio", "least_bore", "keyseat_wall", "keyed_diameter", "key_size"),
+    *("bearing_life", "bearing_shoulder"),
     ("face_ratio", "narrowest"),
     ("input_key_length", "shortest made"),
     ("output_key_length", "shortest made"),

@@ -12,7 +12,7 @@ from problems.cases.envelope import Envelope
 from problems.checks.duty import DUTY, Duty, duty_of
 from problems.checks.fatigue import DutyTable
 from problems.inputs.dimensions import Dimension
-from problems.part import BAND, Assessment, Model, Part
+from problems.part import ALL_CASES, BAND, Assessment, Model, Part
 from problems.posing import Posing
 from sizer.specs.validation import Spec
 from solvers.expressions.equations import Step, steps
@@ -40,8 +40,8 @@ class SizedPart:
         cases = self.spec.part.cases
         if cases is None or check is None:
             return 0
-        if check.case == DUTY and self.duty:
-            return self.duty.rows[self.duty.shares.argmax()]
+        if check.case == DUTY:
+            return self.duty.rows[self.duty.shares.argmax()] if self.duty else 0
         return [case.name for case in cases.listed].index(check.case)
 
     def model_of(self, check: Constraint | None) -> Model:
@@ -126,9 +126,17 @@ class SizedPart:
         pairs = [traced[places[id(check)]] for check in self.checks]
         return [(check, steps(check.demand, check.capacity)) for check in pairs]
 
+    @property
+    def _traced_whole(self) -> list[Constraint]:
+        with recording():
+            traced = self.problem_for(self.spec.part).evaluate(self.design.point).constraints
+        return [check for check in traced if check.terms is ALL_CASES]
+
     def _traced(self, check: Constraint) -> Constraint:
         """From its own load case alone, since arrays are not traced."""
         part = self.spec.part
+        if check.terms is ALL_CASES:
+            return worst(c for c in self._traced_whole if _place(c) == _place(check)) or check
         cases = part.cases.only([self._row(check)])
         if duty := duty_of([check]):
             # At the limit, a step that does a share of the damage lasts its cycles over that share.

@@ -81,8 +81,9 @@ def batch_for(
     raw, folder = read_source(spec, encoding, notes)
     cases = read_cases(columns, raw.get("part"), encoding=encoding)
     cases.notes.extend(notes)
-    if encoding and any(column.keys == ("catalog",) for column in cases.columns):
-        raw = {"catalog_encoding": encoding} | raw
+    for key in ("catalog", "bearing_catalog"):
+        if encoding and any(column.keys == (key,) for column in cases.columns):
+            raw = {f"{key}_encoding": encoding} | raw
     inputs = [Path(given) for given in (spec, columns) if isinstance(given, str | os.PathLike)]
     inputs += spec.files if isinstance(spec, Spec) else ()
     inputs += named_files(raw, folder, ((column.keys, column.texts) for column in cases.columns))

@@ -55,10 +55,12 @@ def _solve(raw: dict[str, Any], folder: Path | None) -> Outcome:
     failed = result.governing
     if not result.ok and result.utilization <= 1:
         failed = next((rule.name for rule in result.proportions if rule.utilization > 1), failed)
+    named = (f"bearing_{index + 1}" for index in getattr(spec.part, "rolling", ()))
+    bearings = {name: result.details[name] for name in named}
     return Answer(
         result.ok,
         result.material or "",
-        result.size,
+        result.size | bearings,
         result.mass,
         result.cost,
         result.carbon,

@@ -21,6 +21,7 @@ UNITS: dict[str, tuple[str, str | None, str]] = {
     "thou": ("inch / 1000", "us", ""),
     "s": ("[time]", None, "sec second"),
     "minute": ("60 * s", None, "min mins"),
+    "h": ("60 * minute", None, "hr hrs hour"),
     "kg": ("[mass]", "si", "kgs kilo kilogram kilogramme"),
     "g": ("kg / 1000", "si", "gm gram gramme"),
     "tonne": ("1000 * kg", "si", "t metricton metrictonne megagram"),

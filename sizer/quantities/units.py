@@ -42,6 +42,7 @@ KINDS = {
     "density": Kind("kg/mm^3", "kg/m^3", "lb/in^3", "a density"),
     "toughness": Kind("MPa*m^0.5", "MPa*m^0.5", "ksi*in^0.5", "a fracture toughness"),
     "temperature": Kind("degC", "degC", "degF", "a temperature"),
+    "time": Kind("h", "h", "h", "a time"),
     "number": Kind("", "", "", "a plain number"),
 }
 
@@ -78,6 +79,7 @@ _COMMON = {
     "GPa": _Unit("stress", "si", 1000),
     "kW": _Unit("power", "si", 10**6),
     "rpm": _Unit("speed", None),
+    "h": _Unit("time", None),
     "deg": _Unit("angle", None),
     "deg/m": _Unit("twist_rate", "si", 1, 1000),
     "kN/m": _Unit("line_load", "si"),

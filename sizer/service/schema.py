@@ -105,6 +105,8 @@ def spec_schemas() -> dict[str, Any]:
         fields = schemas[ref.removeprefix(HOME)]["properties"]
         fields["part"] = {"type": "string", "const": name}
         del fields["catalog_encoding"], fields["cases_encoding"]  # no file is read here
+        for key in ("bearing_catalog", "bearing_catalog_encoding"):
+            fields.pop(key, None)
         fields["cases"] = _cases(fields, schemas)
         fields["catalog"] = {
             "type": "string",

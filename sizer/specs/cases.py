@@ -25,7 +25,7 @@ _CHANGEABLE = re.compile(
     r"(loads|limits|allowable)(\..*)?|rotating|(\w+\.)?\w*safety_factor|asme\.(\w+_factor|service)"
     r"|fatigue(\.(cycles|temperature|reliability|endurance_limit))?"
     r"|elements\.(y|z|axial|torque|power|mass|angle|tension_ratio|deflection|slope)(\.m..)?"
-    r"|bearings\.slope"
+    r"|bearings\.slope|life"
 )
 
 Keys = tuple[paths.Key, ...]

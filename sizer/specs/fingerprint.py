@@ -32,7 +32,7 @@ def fingerprint(spec: Spec) -> str:
         properties = {key: value for key, value in band.properties.items() if key != idle}
         return [properties, band.traits] if spec.part.require else [properties]
 
-    idle = ("name", "catalog_encoding", "cases_encoding")
+    idle = ("name", "catalog_encoding", "cases_encoding", "bearing_catalog_encoding")
     typed = {key: value for key, value in spec.raw.items() if key not in idle}
     if spec.cases:  # a table's contents count, not its place
         typed["cases"] = [
@@ -46,6 +46,11 @@ def fingerprint(spec: Spec) -> str:
             if is_material([key])
             for grade in grades or ()
             for band in grade.bands
+        ]
+    if "bearing_catalog" in typed:
+        typed["bearing_catalog"] = [
+            [[own.name, *own.ratings] for own in bearing.bearing or ()]
+            for bearing in dict(spec.part)["bearings"]
         ]
     entries = sorted(([*map(str, keys)], understood(value)) for keys, value in paths.leaves(typed))
     return hashlib.sha256(json.dumps(entries).encode()).hexdigest()

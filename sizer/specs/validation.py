@@ -20,6 +20,8 @@ from problems.inputs.notes import Notes
 from problems.part import Part
 from problems.parts import NAMES, part_class
 from problems.posing import Posing
+from problems.stock.bearings import RollingBearing
+from sizer.catalogs.bearing_table import load_bearings
 from sizer.catalogs.choosing import passed_over, read_materials
 from sizer.catalogs.indicative import with_indicative
 from sizer.catalogs.loading import Catalog, load_catalog
@@ -36,7 +38,7 @@ from solvers.expressions.algebra import RowsDiffer, Value
 
 PART = choice(NAMES)
 MOST_ERRORS = 40
-FILE_KEYS: tuple[tuple[paths.Key, ...], ...] = (("catalog",), ("cases",))
+FILE_KEYS: tuple[tuple[paths.Key, ...], ...] = (("catalog",), ("cases",), ("bearing_catalog",))
 """The keys that name a file to read. No output may replace one, in a solve, a trade or a batch."""
 
 
@@ -74,6 +76,7 @@ class SpecReader:
 
     def __init__(self, catalog: Catalog | None) -> None:
         self.catalog = catalog
+        self.bearing_table: Sequence[RollingBearing] = ()
         self.quantities: dict[str, Quantity] = {}
         self.notes = Notes()
         self._read: dict[tuple[str, tuple[str, ...]], Quantity] = {}
@@ -124,8 +127,9 @@ def read_source(
         raw, folder = dict(source), Path()
     else:
         raise SpecError.of("spec", "must be a file's path or a dict", "Pass one of those")
-    if encoding and "catalog" in raw:
-        raw.setdefault("catalog_encoding", encoding)
+    for key in ("catalog", "bearing_catalog"):
+        if encoding and key in raw:
+            raw.setdefault(f"{key}_encoding", encoding)
     if encoding and isinstance(raw.get("cases"), str):
         raw.setdefault("cases_encoding", encoding)
     return raw, folder
@@ -197,6 +201,12 @@ def validate(
     reader = reader_class(catalog and _rated(catalog, typed, beside, priced))
     model, cases = part_class(kind), []
     part: Part | None
+    if "bearing_catalog" in model.model_fields:
+        try:
+            reader.bearing_table, said = load_bearings(typed, folder)
+            reader.notes.extend(said)
+        except SpecError as error:
+            errors += error.errors
     if "cases_encoding" in typed and not isinstance(typed.get("cases"), str):
         fix = "Name your table in `cases`, or remove it"
         errors.append(FieldError("cases_encoding", "has no effect without a table of cases", fix))

@@ -66,9 +66,9 @@ class Traced(float):
 
 
 @contextmanager
-def recording() -> Iterator[None]:
-    """Trace every `named` value made inside. Only for plain floats."""
-    token = _RECORDING.set(True)
+def recording(on: bool = True) -> Iterator[None]:
+    """Trace every `named` value made inside, or none if not `on`. Only for plain floats."""
+    token = _RECORDING.set(on)
     try:
         yield
     finally:

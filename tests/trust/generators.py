@@ -330,6 +330,24 @@ def driven(draw, length, torque):
     )
 
 
+def rolling_bearings(draw, spec, bearings):
+    """Names some of a shaft line's, where their seats can be bores, and gives the part's keys."""
+    seats = spec.get("segments") or [spec["size"]]
+    in_range = not draw.scalable and 12 < draw.size < 120 and "profile" not in seats[0]
+    if not (in_range and draw.chance(0.6)):
+        return {}
+    for seat in seats:
+        seat["diameter"] = draw.choice(({"series": "bearing"}, {"step": Quantity(5.0, "length")}))
+    for bearing in bearings[draw.choice((0, 0, 1)) :]:
+        bearing["bearing"] = draw.choice(("*", "6*", "62*", ["60*", "NU 2*"]))
+    return given(
+        loads=spec.get("loads") or {"speed": draw.quantity("speed", 20, 3000)},
+        life=draw.maybe(0.85, draw.quantity("time", 100, 50_000)),
+        bearing_reliability=draw.maybe(0.3, draw.spread(0.9, 0.999)),
+        bearing_safety_factor=draw.maybe(0.3, draw.spread(1, 4)),
+    )
+
+
 def shaft_line(draw):
     length, spec = draw.length(4, 25), draw.stressed()
     share = draw.size / length.value / 6
@@ -379,6 +397,7 @@ def shaft_line(draw):
     rotating = draw.chance(0.75)
     if "segments" in spec and "fatigue" in spec:
         draw.scalable = False  # its shoulders follow Neuber's equation
+    spec |= rolling_bearings(draw, spec, bearings)
     return spec | given(
         length=length,
         bearings=bearings,

@@ -30,6 +30,8 @@ ROUND = {"shape": "round", "diameter": "40 mm"}
 PUSH = {"kind": "force", "at": "0.4 m", "y": "-1 kN"}
 DRIVE = {"kind": "coupling", "at": "0.2 m", "torque": "300 N*m"}
 KEYED = {"journal": "25 mm", "seat": "35 mm", "key": "40 mm"}
+ROLLING = {"bearings[1].bearing": "62*", "loads.speed": "900 rpm", "life": "1000 h"}
+OWN_BEARINGS = str(Path(__file__).with_name("bearings.csv"))
 
 DESIGNS = {
     "bar": {"length": "1 m", "size": ROUND, "loads": {"axial": "5 kN"}},
@@ -258,6 +260,14 @@ CASES = {
     "bearings[1].holds_torque": Case(True, False, TWISTED),
     "bearings[1].holds_axial": Case(True, False, CYCLIC),
     "bearings[1].slope": Case("1 deg", "2 deg"),
+    "bearings[1].bearing": Case("6208", "6308"),
+    "life": Case("1000 h", "2000 h", ROLLING),
+    "bearing_reliability": Case(0.9, 0.99, ROLLING),
+    "bearing_safety_factor": Case(1, 2, ROLLING),
+    "bearing_catalog": Case(None, OWN_BEARINGS, ROLLING),
+    "bearing_catalog_encoding": Case(
+        "cp1251", "cp1252", ROLLING | {"bearing_catalog": OWN_BEARINGS}
+    ),
     "elements[1].kind": Case(GEARED["elements"], BELTED["elements"], within="elements"),
     "elements[1].at": Case("0.2 m", "0.4 m"),
     **{f"elements[1].{key}": Case(*FORCES) for key in ("y", "z", "axial")},

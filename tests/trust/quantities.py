@@ -31,6 +31,7 @@ KINDS = {
     "line_load": Kind("N/mm", {"lbf/in": LBF / INCH, "kip/ft": 1000 * LBF / (12 * INCH)}, 1),
     "mass": Kind("kg", {"lb": POUND}, 2),
     "density": Kind("kg/m^3", {"lb/in^3": POUND / (INCH / 1000) ** 3}, -1),
+    "time": Kind("h", {"hours": 1, "min": 1 / 60}, 0),
     "toughness": Kind("MPa*m^0.5", {"ksi*in^0.5": 1000 * PSI * (INCH / 1000) ** 0.5}, 0.5),
 }
 

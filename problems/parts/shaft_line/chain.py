@@ -8,12 +8,13 @@ tables take the least forces that any of the choices could bring about.
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import cast
 
 import numpy as np
 
+from problems.checks.bearing import Reaction
 from problems.checks.cross_section import Forces
 from problems.checks.duty import together
 from problems.inputs.loads import NO_LOAD, Load
@@ -22,6 +23,8 @@ from problems.mechanics.sections import Section
 from problems.part import Model, weigh
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.load_case import LoadCase, State
+from problems.parts.shaft_line.mounting import Mounting, reactions
+from problems.parts.shaft_line.seats import Seat
 from problems.parts.shaft_line.segment import SegmentCheck, bore_of
 from problems.parts.shaft_line.stations import Station
 from problems.parts.shaft_line.structure import Bar, Response
@@ -29,7 +32,7 @@ from problems.parts.shaft_line.virtual_work import Cut, Twist, cuts_at
 from problems.stock.keys import key_steps
 from solvers.discrete.chains.cheapest_paths import Tables
 from solvers.discrete.chains.search import Choices
-from solvers.expressions.algebra import Value, maximum
+from solvers.expressions.algebra import ABSENT, Value, maximum
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point
 
 FIRST_SHARES = {"diameter": 1.0, "bore": 0.5, "wall": 0.25}
@@ -153,6 +156,8 @@ class LineChain:
                 fit = self._pass_all([beside.get(other, []) for _, beside in each])
                 fit = np.broadcast_to(fit, (len(diameters[other]), len(diameters[s])))
                 fits[min(s, other)] &= fit if other < s else fit.T
+        for seat in model.mounting.seats if model.mounting and model.mounting.counts else ():
+            self._mount(seat, states, diameters, sound, costs, fits)
         for case, state in zip(self.cases, states, strict=True):
             rows += [
                 cut.terms(state.response, bars, partial(_least, state.sway or 1.0))
@@ -165,6 +170,38 @@ class LineChain:
         ]
         levels = diameters if model.spec.one_peak else None
         return Tables(costs, fits, sums, levels, *self._marks(diameters))
+
+    def _mount(
+        self,
+        seat: Seat,
+        states: Sequence[State],
+        diameters: Sequence[np.ndarray],
+        sound: bool,
+        costs: list[np.ndarray],
+        fits: list[np.ndarray],
+    ) -> None:
+        """Add to a seat's costs the lightest bearing that could serve there."""
+        model, s, mounting = self.model, seat.segment, cast(Mounting, self.model.mounting)
+        own, options = diameters[s], seat.options(diameters[s])
+        loads = [
+            list((_least_reactions if sound else reactions)(state.response, seat.node))
+            for state in states
+        ]
+        checks = [check for each in mounting.loaded(options, loads) for check in each]
+        serves = mounting.passing(checks) & np.ones(options.mass.shape, bool)
+        for side in seat.sides if fits else ():
+            other = diameters[side.other][:, None, None]
+            checks = list(seat.beside(side, options, own, other, mounting.fillet(side), ""))
+            pairs = mounting.passing(checks) & serves & np.ones(other.shape, bool)
+            serves = pairs.any(axis=0)
+            if side.near == s:
+                fit = pairs.any(axis=1)
+                fits[min(s, side.other)] &= fit if side.other < s else fit.T
+        piece = mounting.piece(seat, np.where(serves, options.mass, np.inf).min(axis=0))
+        if model.goal not in TOTALS:
+            costs[s] = np.where(serves.any(axis=0), costs[s], np.inf)
+        else:
+            costs[s] = costs[s] + (weigh([piece], model.goal) if self._weighs else piece[1])
 
     def _pass_all(self, each: Sequence[Sequence[Constraint]]) -> Value:
         """Of the constraints in each load case."""
@@ -274,6 +311,17 @@ def _least_forces(segment: SegmentCheck, station: Station, response: Response) -
         shear=_slightest(forces.shear, forces.side_shear if turning else NO_LOAD),
     )
     return forces._replace(**dict.fromkeys(unknown, NO_LOAD))  # type: ignore[arg-type]
+
+
+def _least_reactions(response: Response, node: int) -> Iterator[Reaction]:
+    """No larger than those in any of the shafts that a response from `_floor` stands for."""
+    structure = response.structure
+    for y, z, axial in reactions(response, node):
+        if response.layout.determinate:
+            y, z = (min(max(low, 0.0), high) for low, high in (_range(y), _range(z)))
+        else:
+            y = z = 0.0
+        yield Reaction(y, z, ABSENT if structure.axial.shared or structure.stands else axial)
 
 
 def _least(sway: float, value: Value) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import TOTALS, Material
@@ -12,6 +12,8 @@ from problems.mechanics.sections.elliptic import Tube
 from problems.part import Assessment, Model, Part, Stock
 from problems.parts.shaft_line.assembly import Build
 from problems.parts.shaft_line.load_case import LoadCase
+from problems.parts.shaft_line.mounting import Mounting, Service
+from problems.parts.shaft_line.seats import Seat
 from problems.parts.shaft_line.segment import bore_of
 from problems.parts.shaft_line.spec import LineSpec
 from problems.stock.profiles import Profile
@@ -66,6 +68,20 @@ class CheckedShaft(Model):
         self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
         """The joints, counted from 1, whose two sides are not tied to one diameter."""
         self.build = Build(spec, self.layout, sizes, self.steps, notes)
+        self.mounting: Mounting | None = None
+        self._service = 0
+        if seats := [Seat(spec, index, self.steps) for index in spec.rolling]:
+            self.mounting = Mounting(self, seats, [Service(spec, peak)])
+
+    def join(self, whole: Model, cycles: Sequence[float | None]) -> None:
+        """One set of bearings must serve in every load case."""
+        if self.mounting is None:
+            return
+        lines = [(cast(CheckedShaft, own.model), own.rows[0]) for own in whole.loadings]
+        services = [Service(line.spec, line.peak, row, cycles[row]) for line, row in lines]
+        shared = Mounting(whole, self.mounting.seats, services)
+        for number, (line, _) in enumerate(lines):
+            line.mounting, line._service = shared, number
 
     @property
     def bands(self) -> tuple[Material, ...]:
@@ -93,6 +109,10 @@ class CheckedShaft(Model):
             found += segment.rules(section, size)
             pieces.append((segment.criteria.material, section.weighed_area * segment.length))
         found += self.build.rules(diameters)
+        if self.mounting and self.mounting.counts:
+            fitted = self.mounting.fitted(size, self.peak, state)
+            found += fitted.checks[self._service]
+            pieces += fitted.pieces
         for billet in self.billets:
             found += billet.stock.rules(*billet.banded(state.sections))
         return Assessment(found, pieces)

@@ -10,7 +10,7 @@ from typing import cast
 from problems.inputs.dimensions import Sizes
 from problems.inputs.notes import Notes
 from problems.part import Figure, Model, Part
-from problems.parts.shaft_line import assumptions
+from problems.parts.shaft_line import assumptions, bearing_report
 from problems.parts.shaft_line.chain import LineChain
 from problems.parts.shaft_line.checked_shaft import Billet, CheckedShaft
 from problems.parts.shaft_line.figures import figures
@@ -34,17 +34,21 @@ class LineModel(CheckedShaft):
     def review(self, size: Point, notes: Notes) -> None:
         assumptions.on_design(self, size, notes)
         self.build.review(self.diameters(size), notes)
+        if self.mounting:
+            bearing_report.review(self.mounting, self.spec, size, notes)
 
     def figures(self, size: Point) -> list[Figure]:
-        return figures(self, size)
+        rolling = bearing_report.figures(self.mounting, size) if self.mounting else ()
+        return [*rolling, *figures(self, size)]
 
     def problem_of(self, whole: Model) -> Problem:
         # The general methods take a monotone problem's proportions to move one way, as these don't.
         lines = [cast(LineModel, own.model) for own in whole.loadings]
         two_sided = self.spec.one_peak or any(own.spec.limits.shoulder_height for own in lines)
+        two_sided = two_sided or bool(self.mounting)  # a larger seat may take a lighter bearing
         problem = replace(super().problem_of(whole), monotone=not two_sided)
         free = problem.free
-        if len(self.segments) < 2 or not free:
+        if not free or (len(self.segments) < 2 and not (self.mounting and len(free) > 1)):
             return problem
         # A shoulder vanishes where two diameters meet, which bracketing one of them could miss.
         shouldered = self.steps and any(s.shoulders for own in lines for s in own.segments)

@@ -12,7 +12,7 @@ from problems.inputs.faults import Fault
 from problems.inputs.loads import UNLOADED
 from problems.inputs.material import Grade
 from problems.part import Model, Stock, stock_at
-from problems.parts.shaft_line import conflicts
+from problems.parts.shaft_line import conflicts, seats
 from problems.parts.shaft_line.checked_shaft import Billet
 from problems.parts.shaft_line.model import LineModel
 from problems.parts.shaft_line.spec import MOST_BANDS, LineSpec
@@ -28,16 +28,22 @@ class ShaftLine(LineSpec):
         yield from conflicts.of_elements(self)
         yield from conflicts.of_sizes(self)
         yield from conflicts.of_seats(self)
+        yield from seats.faults(self)
         if self.notch is not None:
             yield from self.notch.faults(["diameter"])
         if self.asme is not None:
             yield from self.asme.faults(self.rotating)
+
+    def obtainable(self, dimensions: dict[str, Dimension]) -> dict[str, Dimension]:
+        return seats.on_bores(self, dimensions)
 
     def models(self, grade: Grade, choice: Mapping[str, str], sizes: Sizes) -> list[Model]:
         """One for each combination of the size bands of the shaft's materials."""
         for fault in itertools.chain(conflicts.of_places(self), conflicts.of_elements(self)):
             if fault.reason != UNLOADED:  # one case among several may be idle
                 raise fault
+        for fault in seats.unusable(self):
+            raise fault
         if "profile" in choice and not self.segments:
             return [self._of_tube(grade, profiles()[choice["profile"]])]
         if self.size.stock.misfits:

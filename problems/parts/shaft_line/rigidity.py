@@ -56,7 +56,7 @@ class Stiffness:
                 Gauge("deflection", self.between(i), limit, stretch=i)
                 for i in range(len(layout.lengths))
             ]
-        slopes = [(b.at, slope) for b in spec.bearings for slope in (b.slope, limits.slope)]
+        slopes = [(b.at, own) for i, b in enumerate(spec.bearings) for own in spec.slope_limits(i)]
         for at, slope in slopes + [(element.at, element.slope) for element in spec.elements]:
             if slope is not None:
                 node, limit = layout.node(at), named(slope, "θ_max", "deg", "slope allowed")

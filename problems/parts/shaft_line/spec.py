@@ -8,6 +8,7 @@ from typing import ClassVar
 from pydantic import Field
 
 from problems.checks.asme import AsmeTable
+from problems.checks.bearing import SLOPE, BearingKeys
 from problems.checks.notch import NotchTable
 from problems.checks.strength import Stressed
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
@@ -26,7 +27,7 @@ MOST_BANDS = 1_000
 """Combinations of size bands, among the materials of one shaft."""
 
 
-class LineSpec(Stressed):
+class LineSpec(BearingKeys, Stressed):
     """What is asked of a shaft line."""
 
     takes_arrays: ClassVar[bool] = False
@@ -69,6 +70,17 @@ class LineSpec(Stressed):
     def keyed(self) -> bool:
         tables = [self.notch, *(element.raiser for element in self.elements)]
         return any(table and table.kind == "keyseat" for table in tables)
+
+    @property
+    def rolling(self) -> list[int]:
+        """The bearings that are taken from a table."""
+        return [index for index, own in enumerate(self.bearings) if own.bearing]
+
+    def slope_limits(self, bearing: int) -> list[Value]:
+        """Those [deg] that hold at a bearing. A rolling bearing always has one."""
+        own = self.bearings[bearing]
+        given = [slope for slope in (own.slope, self.limits.slope) if slope is not None]
+        return given or [SLOPE] * bool(own.bearing)
 
     def element_names(self) -> list[str]:
         return [f"{element.kind} {number}" for number, element in enumerate(self.elements, 1)]
@@ -127,7 +139,8 @@ class LineSpec(Stressed):
             for number, item in enumerate(getattr(self, key), 1)
         ]
         keys = ("deflection", "slope", "critical_speed")
-        return [f"{path}.{key}" for path, table in tables for key in table.given(*keys)]
+        given = [f"{path}.{key}" for path, table in tables for key in table.given(*keys)]
+        return given + [f"the limit bearings[{index + 1}].slope" for index in self.rolling]
 
     def seats(self) -> list[int]:
         """The segments that bearings sit on, led by the first whose diameter is given."""

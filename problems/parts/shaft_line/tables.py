@@ -11,6 +11,7 @@ from pydantic_core import core_schema
 from problems.checks.notch import NotchTable
 from problems.checks.proportions import RoundLimits
 from problems.checks.stiffness import DEFLECTION, SLOPE, TWIST
+from problems.inputs.bearings import BEARINGS
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, tied_length
 from problems.inputs.faults import Fault
 from problems.inputs.fields import (
@@ -26,6 +27,7 @@ from problems.inputs.fields import (
 )
 from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, POWER, Load, Loads, load
 from problems.inputs.material import Grade
+from problems.stock.bearings import RollingBearing
 from solvers.expressions.algebra import Value
 
 KINDS = {
@@ -80,12 +82,15 @@ _ACROSS = _Across(FORCE.read, _EITHER.schema, FORCE.stand_in)
 
 
 class Bearing(Table):
-    """A rigid pin."""
+    """A rigid pin, which is a rolling bearing if one is named."""
 
     at: Value = DISTANCE.field("Distance from the left end", ...)
     holds_torque: bool = FLAG.field("Whether it stops the shaft from turning", False)
     holds_axial: bool = FLAG.field("Whether it takes axial load", False)
     slope: Value = SLOPE.field("Largest slope at this bearing")
+    bearing: tuple[RollingBearing, ...] = BEARINGS.field(
+        'A name such as "6208", a pattern such as "62*", or a list: the lightest that lasts is used'
+    )
 
 
 class Element(Table):

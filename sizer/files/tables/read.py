@@ -50,11 +50,13 @@ def parse_table(
     max_rows: int | None = None,
     encoding: str | None = None,
     setting: str = "encoding",
+    cased: bool = False,
 ) -> Table:
     """A CSV, TSV or XLSX file's table. The content gives the format, whatever the name says.
 
     `is_header` tells the headers that the caller knows, which finds the header row under a title.
     `encoding` is the code page that the user stated, and `setting` is where one can be stated.
+    Headers are `cased` if their letter case tells them apart, as it does d and D.
 
     >>> table = parse_table(b"Winch\\n\\ncase;load [kN]\\nA;1,5", "a.csv", lambda text: "[" in text)
     >>> table.headers, table.cells.rows(), table.rows.tolist()
@@ -68,12 +70,14 @@ def parse_table(
     if data.startswith(b"PK\x03\x04"):
         from sizer.files.tables.workbook import read_workbook
 
-        table = _tidied(read_workbook(data, filename, is_header, max_rows), filename, is_header)
+        table = _tidied(
+            read_workbook(data, filename, is_header, max_rows), filename, is_header, cased
+        )
     else:
         data, code_page = to_utf8(data, filename, encoding)
         with telling(guess_note(filename, code_page, setting)):
             grid = read_delimited(data, filename, is_header, max_rows)
-            table = _tidied(grid, filename, is_header)
+            table = _tidied(grid, filename, is_header, cased)
     if max_rows is not None and len(table) > max_rows:
         reason = f"has {len(table)} rows, and the limit is {max_rows}"
         raise SpecError.of(filename, reason, "Split it into several files")
@@ -84,7 +88,7 @@ def parse_table(
     return table
 
 
-def _tidied(grid: Grid, name: str, is_header: IsHeader) -> Table:
+def _tidied(grid: Grid, name: str, is_header: IsHeader, cased: bool) -> Table:
     """The grid under its headers, without empty rows and without columns that hold nothing."""
     filled = {c.name: c.str.contains(r"\S").fill_null(False).to_numpy() for c in grid.cells}
     if not any(column.any() for column in filled.values()):
@@ -104,16 +108,17 @@ def _tidied(grid: Grid, name: str, is_header: IsHeader) -> Table:
     overrun = np.zeros(len(keep), bool) if grid.overrun is None else grid.overrun
     headers: dict[str, str] = {}
     taken: set[str] = set()
+    fold = str if cased else str.casefold
     for place, (column, header) in enumerate(zip(filled, typed, strict=True), 1):
         if not header and not (filled[column] & keep & ~overrun).any():
             continue
-        if header.casefold() in taken and is_header(header):
+        if fold(header) in taken and is_header(header):
             raise SpecError.of(
                 f"{name}, column `{header[:60]}`", "is there twice", "Keep one of them"
             )
-        while not header or header.casefold() in taken:
+        while not header or fold(header) in taken:
             header = f"{header} column {place}".strip()
-        taken.add(header.casefold())
+        taken.add(fold(header))
         headers[column] = header
 
     def body(frame: pl.DataFrame) -> pl.DataFrame:

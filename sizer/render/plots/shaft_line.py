@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from problems.checks.duty import is_summed
 from problems.parts.shaft_line.element_loads import longest
 from problems.parts.shaft_line.model import LineModel
 from problems.parts.shaft_line.outline import outline
@@ -56,11 +57,11 @@ def prepare(result: ResultRecord) -> Drawing | None:
         for x, checks in case.stresses(size, state):
             x = round(x, 6)
             worst[x] = max([worst.get(x, 0.0), *(100 * check.utilization for check in checks)])
-    if duty := result.sized.duty:  # no step shows what all do together
+    if result.sized.duty:  # no step shows what all do together
         stations = (s for own in model.segments for s in own.stations)
         at = {s.where: nodes[s.stretch] + s.into(states[0].response) for s in stations}
         for check in result.sized.assessment.constraints:
-            if check.case == duty.check.case:
+            if is_summed(check):
                 x = round(at[check.where.partition(", ")[0]], 6)
                 worst[x] = max(worst.get(x, 0.0), 100 * check.utilization)
     return Drawing(

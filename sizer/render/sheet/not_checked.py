@@ -52,7 +52,9 @@ BY_PART = {
         "bore. Lewis-Barth is a first sizing, not an AGMA or ISO 6336 rating"
     ),
     ("shaft_line",): (
-        "The bearings' life and stiffness; torsional vibration; gyroscopic effects; unbalance; "
+        "The bearings' stiffness, lubrication, fits and retainers, and their life unless `bearing` "
+        "and `life` are given; "
+        "torsional vibration; gyroscopic effects; unbalance; "
         "the strength of hubs and keys, beyond room for the bore; the corner where a bore changes"
     ),
     ("reducer",): (
