@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from problems.parts.shaft_line.keyseats import Keyseat, keyseats
 from problems.parts.shaft_line.model import LineModel
-from problems.parts.shaft_line.outline import Fillet, fillets, outline
+from problems.parts.shaft_line.outline import Fillet, Ring, fillets, outline, rings
 from sizer.errors import SpecError
 from sizer.files.atomic import atomic_write
 
@@ -74,6 +74,21 @@ def _draw_keyseats(space: Any, seats: list[Keyseat], largest: float) -> None:
         space.add_mtext(lines, style | {"layer": "NOTES", "attachment_point": 2})  # top centre
 
 
+def _draw_bearings(space: Any, bearings: list[Ring]) -> None:
+    """Each as its outline with an upright cross, as in ISO 8826-1."""
+    space.doc.layers.add("BEARINGS")
+    style = {"layer": "BEARINGS"}
+    for _, name, left, right, inner, outer in bearings:
+        x, wide, high = (left + right) / 2, (right - left) / 3, (outer - inner) / 3
+        for near, far in ((inner, outer), (-inner, -outer)):
+            corners, y = [(left, near), (right, near), (right, far), (left, far)], (near + far) / 2
+            space.add_lwpolyline(corners, "xy", close=True, dxfattribs=style)
+            space.add_line((x - wide, y), (x + wide, y), dxfattribs=style)
+            space.add_line((x, y - high), (x, y + high), dxfattribs=style)
+        place = {"insert": (x, 1.1 * outer), "rotation": 90}
+        space.add_text(name, height=inner / 5, dxfattribs=style | place)
+
+
 def check_drawable(part: str, path: str | os.PathLike[str]) -> None:
     if PurePath(path).suffix.lower() != ".dxf":
         raise SpecError.of(os.fspath(path), "is not a drawing's name", "End it with .dxf")
@@ -114,8 +129,10 @@ def save(result: ResultRecord, path: str | os.PathLike[str]) -> None:
     for x, words in notes:
         style = {"layer": "NOTES", "insert": (x, 1.2 * largest), "rotation": 90}
         space.add_text(words, height=largest / 6, dxfattribs=style)
+    if bearings := list(rings(model, size)):
+        _draw_bearings(space, bearings)
     if drawn := [seat for seat in seats.values() if seat]:
-        _draw_keyseats(space, drawn, largest)
+        _draw_keyseats(space, drawn, max([largest, *(0.75 * own.outer for own in bearings)]))
     drawing.layers.add("AXIS", linetype="CENTER")
     space.add_line((0, 0), (model.layout.length, 0), dxfattribs={"layer": "AXIS"})
     drawing.write(text := io.StringIO())

@@ -21,6 +21,23 @@ def outline(model: LineModel, size: Point, dimension: str) -> list[tuple[float, 
     ]
 
 
+class Ring(NamedTuple):
+    """The upper half of a rolling bearing's section: from `left` to `right`, between two radii."""
+
+    number: int
+    name: str
+    left: float
+    right: float
+    inner: float
+    outer: float
+
+
+def rings(model: LineModel, size: Point) -> Iterator[Ring]:
+    for seat, (name, own, _) in model.mounting.at(size) if model.mounting else ():
+        left, right = seat.at - own.width / 2, seat.at + own.width / 2
+        yield Ring(seat.index + 1, name, left, right, own.bore / 2, own.outside / 2)
+
+
 class Fillet(NamedTuple):
     """In the corner numbered `corner` of the outline, at the foot of a shoulder this `height`."""
 

@@ -50,7 +50,8 @@ class Seat:
         self.listed = [own + own[-1:] * (most - len(own)) for own in by_bore.values()]
         """By bore, and then from the lightest."""
         self._figures = np.array([[b.ratings for b in own] for own in self.listed]).T
-        riders = [own.at for own in spec.elements] + [own.at for own in spec.bearings]
+        riders = [own.at for own in spec.elements if own.kind != "spread"]
+        riders += [own.at for own in spec.bearings]
         left = [(s, s, s - 1) for s in steps if s <= self.segment][-1:]
         right = [(s, s - 1, s) for s in steps if s > self.segment][:1]
         self.sides = []

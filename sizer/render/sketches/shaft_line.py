@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from problems.parts.shaft_line.keyseats import Keyseat, keyseats
+from problems.parts.shaft_line.outline import Ring, rings
 from sizer.answers.result_record import ResultRecord
 from sizer.render.sketches.paper import INK, LETTER, LOAD, OTHER, WIDTH, Paper, arc, box
 
@@ -72,6 +73,16 @@ def _keyseat(paper: Paper, seat: Keyseat, along: float, across: float) -> tuple[
     return LEFT + seat.middle * along, f"keyseat {width} × {depth} deep × {length}"
 
 
+def _bearing(paper: Paper, ring: Ring, along: float, across: float) -> None:
+    left, right = LEFT + ring.left * along, LEFT + ring.right * along
+    for side in (2j * across, -2j * across):
+        corner, opposite = left + side * ring.inner, right + side * ring.outer
+        middle, arm = (corner + opposite) / 2, (opposite - corner) / 3
+        paper.shape(box(corner, opposite), fill="#fff")
+        paper.line(middle - arm.real, middle + arm.real)
+        paper.line(middle - arm.imag * 1j, middle + arm.imag * 1j)
+
+
 def draw(paper: Paper, result: ResultRecord) -> None:
     model: Any = result.sized.model
     line = model.spec
@@ -80,7 +91,8 @@ def draw(paper: Paper, result: ResultRecord) -> None:
     largest = max(size[own["diameter"]] for own in names)
     along = (RIGHT - LEFT) / line.length
     across = min(max(along, 36 / largest), 90 / largest) / 2
-    reach = largest * across + _HUB + 5
+    rolling = {ring.number: ring for ring in rings(model, result.sized.size)}
+    reach = max([largest * across + _HUB, *(2 * r.outer * across for r in rolling.values())]) + 5
 
     def half(at: float) -> float:
         return size[names[sum(end < at for end in ends[:-1])]["diameter"]] * across
@@ -108,7 +120,11 @@ def draw(paper: Paper, result: ResultRecord) -> None:
     for kind, items in (("bearing", line.bearings), ("", line.elements)):
         for number, item in enumerate(items, 1):
             x = LEFT + item.at * along
-            if kind:
+            called = f"{kind or item.kind} {number}"
+            if kind and number in rolling:
+                _bearing(paper, rolling[number], along, across)
+                called += f" ({rolling[number].name})"
+            elif kind:
                 paper.support(x + half(item.at) * 1j)
             elif item.kind == "spread":
                 count = max(1, round((item.to - item.at) * along / 16))
@@ -117,7 +133,7 @@ def draw(paper: Paper, result: ResultRecord) -> None:
             else:
                 _element(paper, item, x, half(item.at))
             where = " to ".join(map(paper.size, [item.at] if kind else item.places))
-            places.append((x, f"{kind or item.kind} {number} at {where}"))
+            places.append((x, f"{called} at {where}"))
 
     level = reach
     if len(places) <= MOST_LABELS:

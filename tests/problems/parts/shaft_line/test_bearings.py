@@ -5,6 +5,7 @@ import pickle
 import random
 from pathlib import Path
 
+import ezdxf
 import pytest
 
 import sizer
@@ -197,6 +198,15 @@ def test_the_sheet_works_out_the_life(tmp_path, cases):
     sheet = (tmp_path / "sheet.html").read_text(encoding="utf-8")
     assert "rating life, in millions of turns" in sheet
     assert "bearing 1 (6208)" in sheet
+
+
+def test_the_drawing_has_each_bearings_outline(tmp_path):
+    sizer.check(stepped(first="6208", second="6308")).dxf(tmp_path / "line.dxf")
+    outlines = ezdxf.readfile(tmp_path / "line.dxf").query('LWPOLYLINE[layer=="BEARINGS"]')
+    boxes = {(*min(own.get_points("xy")), *max(own.get_points("xy"))) for own in outlines}
+    # A 6208 is 40 x 80 x 18, and a 6308 is 40 x 90 x 23.
+    first = {(11, 20, 29, 40), (11, -40, 29, -20)}
+    assert boxes == first | {(128.5, 20, 151.5, 45), (128.5, -45, 151.5, -20)}
 
 
 def random_line(seed):
