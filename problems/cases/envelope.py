@@ -12,6 +12,7 @@ import numpy as np
 
 from problems.cases import remarks
 from problems.checks import duty
+from problems.checks.din743.proofs import safeties
 from problems.inputs.cases import Block, Case
 from problems.inputs.faults import Fault
 from problems.inputs.material import Material
@@ -227,7 +228,7 @@ class Envelope(Model):
             taken = set()
             for figure in own.model.figures(size):
                 name, value = figure.name, figure.value
-                sense = -1 if name.endswith("critical_speed") else 1
+                sense = -1 if name.endswith(("critical_speed", "_safety")) else 1
                 if isinstance(value, np.ndarray):
                     value = float(value[(sense * abs(value)).argmax()])
                 if name.endswith("_at") and name[:-3] in found:
@@ -240,6 +241,8 @@ class Envelope(Model):
                 if worse:
                     found[name] = figure._replace(value=value)
                     taken.add(name)
+        if getattr(self.spec, "din743", None):  # a duty cycle's safety is that of no one case
+            found |= {own.name: own for own in safeties(self.assess(size).constraints)}
         return list(found.values())
 
     def review(self, size: Point, notes: Notes) -> None:

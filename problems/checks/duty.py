@@ -14,6 +14,8 @@ from solvers.problem import Constraint, worst
 
 DUTY = "duty cycle"
 """The `case` of a check that adds up the steps."""
+KIND = "/"
+"""In a step's name, it sets off a kind of stress that has an S-N line of its own."""
 SLIGHT = 1e-30  # stands for no stress, where a logarithm is taken
 
 
@@ -68,6 +70,21 @@ def summed(steps: Sequence[Step], roving: bool = False) -> list[Constraint]:
             continue
         demand = Spectrum(spot).utilization()
         found.append(Constraint(spot.name, demand, 1.0, "", spot.where, case=DUTY, terms=spot))
+    return _combined(found)
+
+
+def _combined(checks: Sequence[Constraint]) -> list[Constraint]:
+    """Kinds of stress that were summed apart combine as a root sum of squares, as in DIN 743."""
+    kinds: dict[tuple[str, str], list[Constraint]] = {}
+    found = []
+    for check in checks:
+        if check.case == DUTY and KIND in check.name:
+            kinds.setdefault((check.name.partition(KIND)[0], check.where), []).append(check)
+        else:
+            found.append(check)
+    for (name, _), own in kinds.items():
+        lead = max(own, key=lambda check: np.max(check.demand))
+        found.append(lead._replace(name=name, demand=sum(c.demand**2 for c in own) ** 0.5))
     return found
 
 

@@ -10,6 +10,7 @@ from problems.inputs.faults import Fault
 from problems.inputs.fields import FACTOR, FLAG, Table, choice, measure
 from problems.inputs.material import STEELS, Material, metal_group
 from problems.inputs.notes import Notes
+from problems.mechanics.din743.notches import SPLINES
 from problems.mechanics.notches.factors import (
     CHARTED_SHAPES,
     concentration,
@@ -30,6 +31,9 @@ GEOMETRY = {
     "hole": ("hole",),
     "keyseat": (),
     "ellipse": ("hole", "radius"),
+    "press-fit": (),
+    "ring-groove": ("ratio", "radius", "width"),
+    "spline": ("form",),
 }
 LARGEST_HOLE = 0.9
 """The share of a section's height that a hole may take."""
@@ -59,6 +63,8 @@ class NotchTable(Table):
     ratio: Value = FACTOR.field("Larger over net size, at a shoulder or groove")
     radius: Value = tied_length(above=0).field("Radius at the root; may be tied to a dimension")
     hole: Value = tied_length(above=0).field("Size of the hole across the load; may be tied")
+    width: Value = tied_length(above=0).field("Width of a ring groove; may be tied")
+    form: str = choice(SPLINES).field("The form of a spline's teeth")
     kt: Value = FACTOR.field("Stress concentration in bending, and under axial load")
     kts: Value = FACTOR.field("Stress concentration in shear")
     kt_axial: Value = FACTOR.field("Stress concentration under axial load, if not `kt`")
@@ -68,7 +74,7 @@ class NotchTable(Table):
     static: bool = FLAG.field("Apply Kt in full to a ductile part under steady load", False)
 
     def faults(self, dimensions: Iterable[str], path: str = "notch") -> Iterator[Fault]:
-        for key in ("radius", "hole"):
+        for key in ("radius", "hole", "width"):
             yield from tie_faults(f"{path}.{key}", getattr(self, key), dimensions)
         factors = self.given("kt", "kts", "kt_axial", "kf", "kfs")
         wanted = GEOMETRY.get(self.kind, ())
@@ -78,7 +84,7 @@ class NotchTable(Table):
             for key in factors:
                 yield Fault(f"{path}.{key}", "is given beside `kind`", "Keep one of them")
         owner = f"the {self.kind}" if self.kind else "a notch without a `kind`"
-        for key in ("ratio", "radius", "hole"):
+        for key in ("ratio", "radius", "hole", "width", "form"):
             for_neuber = key == "radius" and self.kind is None
             if key in wanted and not self.given(key):
                 yield Fault(f"{path}.{key}", f"{owner} needs it", "Add it")
@@ -131,6 +137,10 @@ class Notch:
         self.table, self.material = table, material
         self.full = material.brittle or impact or table.static
         self.counts = self.full or fatigue
+        if self.counts and table.kind not in (None, *CHARTED_SHAPES):
+            reason = f"only DIN 743 has factors for a {table.kind}, and another check needs its Kt"
+            fix = "On a shaft, use [din743] with no [fatigue]; or give `kt` or `kf` for `kind`"
+            raise Fault("notch.kind", reason, fix)
         self.on_mean = on_mean or self.full
         self.loads = list(loads)
         self.keys = {load: self._key(load, notes) for load in self.loads if table.kind is None}

@@ -67,8 +67,9 @@ class Stressed(Part):
 def fatigue_check(
     table: FatigueTable | None, spec: Part, material: Material, notes: Notes
 ) -> Fatigue | None:
-    """The fatigue check, if the spec asks for it or has a load that is a cycle."""
-    if table is None and not any(load.cyclic for load in spec.loads.listed()):
+    """The fatigue check, if the spec asks for it, or has a cycle that DIN 743 does not see to."""
+    cyclic = any(load.cyclic for load in spec.loads.listed())
+    if table is None and (not cyclic or getattr(spec, "din743", None)):
         return None
     return Fatigue(table or FatigueTable(), spec.safety_factor, material, notes)
 
@@ -80,7 +81,7 @@ def note_reversed_bending(spec: Part, checked: bool, notes: Notes) -> None:
     if not checked:
         notes.warn(
             "Fatigue is not checked, though a rotating shaft's bending reverses on every "
-            "turn. Add [fatigue] or [asme]."
+            "turn. Add [fatigue], [asme] or [din743]."
         )
 
 

@@ -201,6 +201,7 @@ def count(**limits: float) -> Input:
     return Input(read, {"type": ["integer", "string"], "x-kind": "number"})
 
 
+STEEL_GROUP = choice(("structural", "qt", "case", "case_crnimo", "nitriding"))
 _MATERIAL_SCHEMA: dict[str, Any] = {
     "anyOf": [
         {"type": "string"},
@@ -215,6 +216,10 @@ _MATERIAL_SCHEMA: dict[str, Any] = {
                     for key, (kind, _, _, meaning) in PROPERTIES.items()
                 },
                 "brittle": {"type": "boolean", "description": "Breaks without yielding"},
+                "steel_group": {
+                    **STEEL_GROUP.schema,
+                    "description": "DIN 743's group, by which its strengths fall with size",
+                },
                 **{
                     key: (quantity_schema("number") if key == "elongation" else {"type": "boolean"})
                     | {"description": meaning}

@@ -52,6 +52,9 @@ class Material:
 
     `traits` are those of TRAITS that are known. A bundled grade may say what it is `sold_as`, and
     have an `indicative` price and co2, which count only once they are among its `properties`.
+
+    A `steel_group` is one of DIN 743's. Its bands come from the `reference` strengths, tensile and
+    yield, which are those at the standard's reference diameter.
     """
 
     name: str = ""
@@ -70,6 +73,8 @@ class Material:
     traits: Mapping[str, Value] = field(default_factory=dict)
     sold_as: frozenset[str] | None = None
     indicative: Mapping[str, float] = field(default_factory=dict)
+    steel_group: str = ""
+    reference: tuple[Value, Value] | None = None
     stated: Material | None = field(default=None, repr=False, compare=False)
 
     def has(self, *keys: str) -> bool:

@@ -79,7 +79,7 @@ class MemberModel(Model):
             spec.notch,
             material,
             (loading.resultant() if self.shape.is_round else loading).kinds(),
-            notes,
+            notes if self.speaks_of_kt else Notes(),
             fatigue=fatigue is not None,
             on_mean=fatigue is None or fatigue.table.notch_on_mean,
             impact=self.drop is not None,
@@ -111,6 +111,12 @@ class MemberModel(Model):
     def under(self, spec: Part) -> Model:
         choice = {"profile": self.profile.name} if self.profile else {}
         return spec.model(self.stock, choice, self.sizes)
+
+    @property
+    def speaks_of_kt(self) -> bool:
+        """False where DIN 743 alone rates the notch."""
+        spec = self.spec
+        return not spec.option("din743") or bool(self.fatigue or (spec.notch and spec.notch.static))
 
     def movements(self) -> tuple[str, ...]:
         """Which of `deflection` and `slope` the part's `respond` can give."""
@@ -152,7 +158,8 @@ class MemberModel(Model):
         timed = self.fatigue is not None and self.fatigue.is_step  # speed turns hours into cycles
         if isinstance(self.spec.loads, TorqueLoads) and not timed:
             self.spec.loads.warn_of_idle_speed(notes)
-        for sign in self.limits.unlimited() if self.spec.option("asme") is None else ():
+        coded = self.spec.option("asme") or self.spec.option("din743")
+        for sign in () if coded else self.limits.unlimited():
             notes.warn(f"Nothing limits stress in {sign}: give allowable.{sign} to check it.")
         for key in self.notch.table.given("kt_axial", "kts", "kfs") if self.notch else ():
             if self.notch and key not in self.notch.keys.values():
@@ -239,6 +246,7 @@ class MemberModel(Model):
         stressed = column.amplify(section, places) if column else places
         found = self.check_sections(section, stressed, factors, response.points)
         found += self.own_checks(section, places, factors)
+        found += self.proofs(section, size, stressed)
         if self.keyed_tube and isinstance(section, Tube):
             limit = self.spec.option("keyseat_wall")
             found.append(keyseat_wall_rule(section.diameter, section.bore, limit))
@@ -294,6 +302,10 @@ class MemberModel(Model):
     def own_checks(
         self, section: Section, places: list[Forces], factors: Factors
     ) -> list[Constraint]:
+        return []
+
+    def proofs(self, section: Section, size: Point, places: list[Forces]) -> list[Constraint]:
+        """A standard's own, under forces that any thrust has amplified."""
         return []
 
     def _bent_ways(self) -> list[bool]:

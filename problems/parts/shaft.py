@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from pydantic import Field
 
 from problems.checks.asme import AsmeCode, AsmeTable
 from problems.checks.buckling import ENDS
 from problems.checks.cross_section import Forces
+from problems.checks.din743 import remarks
+from problems.checks.din743.proofs import YIELD, Din743, range_rules, safeties
+from problems.checks.din743.raiser import Raiser
+from problems.checks.din743.table import Din743Table, uncovered
 from problems.checks.notch import Factors
 from problems.checks.proportions import RoundLimits
 from problems.checks.stiffness import TWIST, Response
@@ -17,13 +22,14 @@ from problems.inputs.dimensions import Sizes
 from problems.inputs.faults import Fault
 from problems.inputs.fields import FLAG, LENGTH
 from problems.inputs.loads import FORCE, MOMENT, NO_LOAD, Load, TorqueLoads
+from problems.inputs.notes import Notes
 from problems.inputs.shape import RoundSize
 from problems.mechanics.sections import Section
 from problems.members.model import MemberModel
 from problems.members.spec import Member
-from problems.part import Stock
-from solvers.expressions.algebra import Value
-from solvers.problem import Constraint, Point
+from problems.part import Assessment, Figure, Model, Stock
+from solvers.expressions.algebra import Value, holds, maximum, minimum
+from solvers.problem import TOLERANCE, Constraint, Point, Problem
 
 
 class ShaftLoads(TorqueLoads):
@@ -60,10 +66,11 @@ class Shaft(Member):
     loads: ShaftLoads = Field(default_factory=ShaftLoads)
     limits: ShaftLimits = Field(default_factory=ShaftLimits)
     asme: AsmeTable | None = None
+    din743: Din743Table | None = None
 
     @property
     def has_working_limit(self) -> bool:
-        return super().has_working_limit or self.asme is not None
+        return super().has_working_limit or self.asme is not None or self.din743 is not None
 
     @property
     def keyed(self) -> bool:
@@ -74,6 +81,8 @@ class Shaft(Member):
         if self.asme is not None:
             twisted = bool(self.loads.torque or self.loads.power)
             yield from self.asme.faults(self.rotating, bool(self.loads.moment), twisted)
+        if self.din743 is not None:
+            yield from uncovered(self.notch, self.size.shape == "tube" or bool(self.size.rolled))
 
     def model(self, stock: Stock, choice: Mapping[str, str], sizes: Sizes) -> ShaftModel:
         return ShaftModel(self, stock, choice, sizes)
@@ -107,12 +116,29 @@ class ShaftModel(MemberModel):
                 notes.warn(
                     "The ASME check takes no account of [notch]; it has only its keyway allowance."
                 )
+        self.din = spec.din743 and self._din743(spec, spec.din743)
         if spec.rotating and forces.moment:
-            note_reversed_bending(spec, self.fatigue is not None or self.code is not None, notes)
+            note_reversed_bending(spec, bool(self.fatigue or self.code or self.din), notes)
         if spec.rotating:
             notes.assume(
                 "Sideways deflection and critical speed are not checked; a shaft_line has them."
             )
+
+    def _din743(self, spec: Shaft, table: Din743Table) -> Din743:
+        notes, sheared = self.notes, "shear" in self.loading.kinds()
+        din = Din743(table, spec.safety_factor, self.material, spec.rotating, notes)
+        if sheared and self.limits.unlimited():
+            reason = "DIN 743 has no term for transverse shear, and no other limit covers it"
+            raise Fault("din743", reason, "Add allowable.shear, or the part's own safety_factor")
+        if sheared:
+            notes.warn("DIN 743 has no term for transverse shear, which its proofs leave out.")
+        remarks.on_table(din, notes)
+        remarks.on_notch(spec.notch, notes)
+        if spec.notch is None:
+            notes.assume("There is no notch: no shoulder, keyseat, hole or weld at the section.")
+        # A thin wall gains so little with the diameter that a notch's growth can outweigh it.
+        self.dips = self.shape.name == "tube"
+        return din
 
     def respond(self, section: Section, size: Point, wanted: Collection[str]) -> Response:
         return Response([self.loading])
@@ -121,6 +147,52 @@ class ShaftModel(MemberModel):
         self, section: Section, places: list[Forces], factors: Factors
     ) -> list[Constraint]:
         return [self.code.check(section, places[0])] if self.code else []
+
+    def proofs(self, section: Section, size: Point, places: list[Forces]) -> list[Constraint]:
+        return self.din.check(Raiser(self.spec.notch, section, size), places[0]) if self.din else []
+
+    def _shape(self, section: Section, size: Point) -> Assessment:
+        rules, pieces = super()._shape(section, size)
+        if self.din:
+            rules += range_rules(self.spec.notch, section.height, size)
+        return Assessment(rules, pieces)
+
+    def problem_of(self, whole: Model) -> Problem:
+        problem = super().problem_of(whole)
+        if not self.din or self.profile:
+            return problem
+        factor, root = self.sizes.roots["diameter"]
+        steps = list(problem.steps.get(root, ()))
+        for jump in self.din.jumps(self.spec.notch):
+            steps = _among(steps, jump / factor)
+        return replace(problem, steps={root: steps}) if steps else problem
+
+    def figures(self, size: Point) -> list[Figure]:
+        return super().figures(size) + (safeties(self.assess(size).constraints) if self.din else [])
+
+    def review(self, size: Point, notes: Notes) -> None:
+        super().review(size, notes)
+        if not self.din:
+            return
+        section, notch = self.section(size), self.spec.notch
+        raiser = Raiser(notch, section, size)
+        remarks.on_design(self.din, raiser, None, notes)
+        if notch and notch.kind == "shoulder":
+            plain = self.din.check(Raiser(None, section, size), self.loading, raiser.outside)
+            if any(holds(c.utilization > 1 + TOLERANCE) for c in plain if c.name == YIELD):
+                notes.warn(
+                    "The plain length beside the shoulder has no γF, and under the same loads it "
+                    "fails the yield proof. Check it too, with no [notch]."
+                )
+
+
+def _among(rising: list[Value], new: Value) -> list[Value]:
+    """With one more, and still rising in every row of a batch."""
+    found = []
+    for value in rising:
+        found.append(minimum(value, new))
+        new = maximum(value, new)
+    return [*found, new]
 
 
 PART = Shaft

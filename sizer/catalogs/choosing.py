@@ -17,12 +17,13 @@ from sizer.catalogs.bundled_tables import uses
 from sizer.catalogs.inference import interpreted
 from sizer.catalogs.loading import BUNDLED, Catalog, is_pattern, load_catalog
 from sizer.catalogs.properties import check_figure, complete, group_of, is_brittle, read_truth
+from sizer.catalogs.steel_groups import in_bands, read_group
 from sizer.errors import FieldError, SpecError
 from sizer.files.decoding import telling
 from sizer.input_limits import MAX_MATERIALS_LISTED
 from solvers.expressions.algebra import Value
 
-TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle", *TRAITS)
+TABLE_KEYS = ("name", "family", *PROPERTIES, "brittle", "steel_group", *TRAITS)
 MOST_PASSED_OVER = 10
 
 Reader = Callable[[object, str], Value]
@@ -53,6 +54,7 @@ def read_materials(
             errors += error.errors
             continue
         table = entry if own else None
+        grades = [in_bands(grade) for grade in grades]
         matches = tuple(grade for grade in grades if grade.matched)
         grades = [replace(grade, alongside=matches) for grade in grades]
         for grade in grades:
@@ -128,6 +130,8 @@ def _read_table(
                 given[key] = check_figure(key, read(raw, PROPERTIES[key][0]))
             elif key == "elongation":
                 given[key] = within(read(raw, "number"), least=0, most=1000)
+            elif key == "steel_group":
+                given[key] = read_group(raw)
             elif key in ("brittle", *TRAITS):
                 given[key] = read_truth(raw)
             elif isinstance(raw, str):
@@ -250,6 +254,7 @@ def _overlaid(
                 cautions=(*band.cautions, *(f"{label}: {caution}" for caution in cautions)),
                 implied_family="" if "family" in given else band.implied_family,
                 brittle_given=band.brittle_given or "brittle" in given,
+                steel_group=given.get("steel_group", band.steel_group),
                 traits=traits | {key: given[key] for key in TRAITS if key in given},
             )
         )

@@ -63,6 +63,7 @@ _LOOSE_HEADERS = {
     "toughness": "kc planestrainfracturetoughness",
     "price": "kgprice kiloprice priceperkilo costperkilo materialcost materialprice",
     "co2": "co2e co2eq co2perkg co2/kg embodiedcarbon carbonfootprint gwp",
+    "steel_group": "",
     "guaranteed": "",
     "weldable": "",
     "corrosion_resistant": "",

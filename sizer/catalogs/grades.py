@@ -31,7 +31,7 @@ def make_grade(
             cautions.append("Its strengths are typical values, which no supplier guarantees.")
         if row.get("checked", "").lower() == "recalled":
             cautions.append("Its figures are not confirmed by any source.")
-        if bundled and high == math.inf:
+        if bundled and high == math.inf and "steel_group" not in row:
             cautions.append(
                 "No size limit is confirmed for its strength; thick stock may be weaker."
             )
@@ -52,6 +52,7 @@ def make_grade(
                 implied_family=implied,
                 brittle_given="brittle" in row,
                 traits=_traits(row),
+                steel_group=row.get("steel_group", ""),
             )
         )
         low, flat_low = high, flat_high

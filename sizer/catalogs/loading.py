@@ -34,6 +34,7 @@ BUNDLED = {
     "default": "materials",
     "carbon-steel": "materials_carbon_steel",
     "general": "materials_general",
+    "din743": "materials_din743",
 }
 
 

@@ -12,6 +12,7 @@ from problems.inputs.material import PROPERTIES
 from sizer.catalogs.column_meanings import COLUMN_KINDS, Column
 from sizer.catalogs.families import family_in
 from sizer.catalogs.properties import check_figure, complete, read_truth
+from sizer.catalogs.steel_groups import read_group
 from sizer.files.tables.headers import TOTAL
 from sizer.quantities.units import convert, read_quantity
 
@@ -112,6 +113,8 @@ def _gather_figures(row: Row, columns: Mapping[str, Column]) -> list[Fault]:
 def _read_cell(key: str, cell: str, unit: str | None, decimal: str | None) -> object:
     if key in ("family", *_FLAGS):  # keywords, which may be typed in full-width letters
         cell = unicodedata.normalize("NFKC", cell)
+    if key == "steel_group":
+        return read_group(cell)
     if key == "type":
         if family := family_in(cell):
             return family

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from problems.checks.din743.table import Din743Step
 from problems.checks.fatigue import DutyTable, FatigueTable
 from problems.inputs.cases import Case
 from problems.inputs.faults import Fault
@@ -26,6 +27,7 @@ _CHANGEABLE = re.compile(
     r"|fatigue(\.(cycles|temperature|reliability|endurance_limit))?"
     r"|elements\.(y|z|axial|torque|power|mass|angle|tension_ratio|deflection|slope)(\.m..)?"
     r"|bearings\.slope|life"
+    r"|din743\.peak_ratio"
 )
 
 Keys = tuple[paths.Key, ...]
@@ -179,8 +181,11 @@ def finished(typed: Typed, number: int, part: Part, reader: Reader) -> tuple[Cas
             fix = "Give `cycles` instead" + ", or add loads.speed" * turns
             raise Fault("hours", "needs a speed, to count the cycles", fix)
         cycles = own["hours"] * 60 * speed
-    if cycles is not None and "fatigue" in type(part).model_fields:
-        table = dict(part)["fatigue"] or FatigueTable()
+    din, shigley = getattr(part, "din743", None), getattr(part, "fatigue", None)
+    if cycles is not None and din:
+        part = part.model_copy(update={"din743": Din743Step.of(din, cycles)})
+    if cycles is not None and "fatigue" in type(part).model_fields and (shigley or not din):
+        table = shigley or FatigueTable()
         if table.cycles is not None:
             reason = "a step of a duty cycle has its own `cycles`"
             raise Fault("fatigue.cycles", reason, "Remove it, or move it to a case without them")

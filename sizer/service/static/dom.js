@@ -31,6 +31,9 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 const SPELLINGS = new Map([
   ["asme", "ASME"],
+  ["din743", "DIN 743"],
+  ["din743_fatigue", "DIN 743 fatigue"],
+  ["din743_yield", "DIN 743 yield"],
   ["y", "y"],
   ["z", "z"],
   ["q", "q"],
