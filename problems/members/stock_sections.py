@@ -27,7 +27,11 @@ def net_section_faults(
     size: Shape, notch: NotchTable | None, path: str = "notch"
 ) -> Iterator[Fault]:
     """Sizes are net at a shoulder or a groove, and a stock section's are not."""
-    if size.rolled and notch is not None and notch.kind in ("shoulder", "groove", "ring-groove", "spline"):
+    if (
+        size.rolled
+        and notch is not None
+        and notch.kind in ("shoulder", "groove", "ring-groove", "spline")
+    ):
         reason = f"a {notch.kind} cut in a stock section leaves less than its table gives"
         yield Fault(f"{path}.kind", reason, "Give the shape and its net dimensions, not a profile")
 

@@ -14,16 +14,18 @@ from sizer.answers.continuous_optimum import optimum_of
 from sizer.answers.sized_part import SizedPart
 
 WORKING_STRESSES = ("shear", "tension", "compression", "crushing")
+METHOD_CHECKS = (("din743_fatigue", "din743_yield"), ("asme",), ("fatigue", "strength"))
+"""The checks that make up each method of sizing a shaft. The first that is there counts."""
 
 
 def checks_of(sized: SizedPart, kind: str) -> frozenset[str]:
-    """The names of its checks of a kind: "strength", or a check's own name such as "fatigue".
+    """The names of its checks of a kind: "strength", "method", or a check's own name.
 
     Strength is what the failure theory judges, or with no theory at work, the working stresses.
     """
     present = {check.name for check in sized.checks}
     groups = (sized.spec.part.theory_checks, WORKING_STRESSES) if kind == "strength" else [(kind,)]
-    for group in groups:
+    for group in METHOD_CHECKS if kind == "method" else groups:
         # An assembly puts the member's name first, as in `input_strength`.
         endings = tuple(f"_{name}" for name in group if sized.design.problem.stages)
         if found := {name for name in present if name in group or name.endswith(endings)}:

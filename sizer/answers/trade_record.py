@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from problems.checks.failure_theory import unsafe_for
+from problems.checks.fatigue import CRITERIA
 from sizer.answers.checks_alone import checks_of
 from sizer.answers.material_choice import (
     Standing,
@@ -22,8 +23,10 @@ from sizer.specs.formats import label
 from sizer.version import RESULT_FORMAT, __version__
 from solvers.problem import TOLERANCE
 
-KINDS = {"strength": "theory", "fatigue": "fatigue"}
+KINDS = {"strength": "theory", "fatigue": "fatigue", "method": "method"}
 """The kinds of check that each row gives alone, and the spec's key for the method of each."""
+METHODS = (*CRITERIA, "asme", "din743")
+"""Of sizing a shaft: Shigley's criteria, the ASME code and DIN 743."""
 
 
 def is_choice(over: Collection[str]) -> bool:
@@ -83,6 +86,11 @@ class RowRecord:
             return f"Its figures end at {end:g} mm, and up to there it fails {names}."
         return f"{lead} {names}."
 
+    @property
+    def kinds(self) -> list[str]:
+        """A shaft's method is given alone only where it is varied."""
+        return [kind for kind in KINDS if kind != "method" or self.values.get(kind) in METHODS]
+
     def check(self, kind: str) -> CheckResult | None:
         """The worst of its checks of one of the KINDS."""
         if self.result is None:
@@ -107,9 +115,10 @@ class RowRecord:
     def alone(self) -> dict[str, Any]:
         """Each kind's stress, utilization and size, as JSON holds them."""
         found: dict[str, Any] = {}
-        for kind in KINDS:
+        for kind in self.kinds:
             check = self.check(kind)
-            found[f"{kind}_stress"] = check and check.demand
+            if kind != "method":  # DIN 743 gives a safety, and no one stress
+                found[f"{kind}_stress"] = check and check.demand
             found[f"{kind}_utilization"] = check and check.utilization
             found[f"size_for_{kind}"] = self.size_for(kind)
         return found
@@ -157,7 +166,7 @@ class TradeRecord:
         return [
             kind
             for kind, key in KINDS.items()
-            if key in varied and any(row.check(kind) for row in self.rows)
+            if key in varied and any(kind in row.kinds and row.check(kind) for row in self.rows)
         ]
 
     @cached_property

@@ -38,7 +38,8 @@ def materials(
         str, Argument(help='Part of a name, an alias, or a pattern: "AISI 10*".')
     ] = "*",
     catalog: Annotated[
-        str | None, Option(metavar="NAME|FILE", help="carbon-steel, general, or your own file.")
+        str | None,
+        Option(metavar="NAME|FILE", help="carbon-steel, general, din743, or your own file."),
     ] = None,
     as_json: arguments.AsJson = False,
     units: arguments.Units = None,

@@ -6,7 +6,7 @@ from sizer.answers.trade_record import RowRecord, TradeRecord
 from sizer.render.said_once import joined
 from sizer.render.wording import change, percent, quantity, size_text, words
 
-_COMPARED = {"strength": "theories", "fatigue": "rows"}
+_COMPARED = {"strength": "theories", "fatigue": "rows", "method": "methods"}
 
 
 def heading(kind: str) -> str:
@@ -15,6 +15,8 @@ def heading(kind: str) -> str:
 
 def caption(trade: TradeRecord, kind: str) -> str:
     text = "Stress and utilization are at each row's own size."
+    if kind == "method":
+        text = "Utilization is at each row's own size. Shigley's criteria include first yield."
     if any(row.need(kind) for row in trade.rows):
         text += " The size needed ignores the other checks and stock sizes: do not cut to it."
     if _mixed(trade):
@@ -33,6 +35,8 @@ def figures(trade: TradeRecord, row: RowRecord, kind: str, system: str) -> dict[
         "Limit": quantity(check.limit, check.unit, system),
         "Utilization": percent(check.utilization),
     }
+    if kind == "method":  # a stress under one method and a safety under another do not compare
+        del found["Equivalent stress"], found["Limit"]
     if need:
         shown = {name: need.size[name] for name in need.free} or need.size
         found["Size needed"] = size_text(shown, system)

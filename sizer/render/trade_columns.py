@@ -55,8 +55,9 @@ def _alone(trade: TradeRecord) -> dict[str, list[Any]]:
     """Each size takes a search, so sizes are given only for the kinds of check that are studied."""
     columns: dict[str, list[Any]] = {}
     for kind in KINDS:
-        if any(checks := [row.check(kind) for row in trade.rows]):
-            columns[f"{kind}_stress [MPa]"] = [check and check.demand for check in checks]
+        if any(checks := [row.check(kind) if kind in row.kinds else None for row in trade.rows]):
+            if kind != "method":
+                columns[f"{kind}_stress [MPa]"] = [check and check.demand for check in checks]
             columns[f"{kind}_utilization"] = [check and check.utilization for check in checks]
         if kind in trade.studied:
             columns |= _sizes([row.size_for(kind) for row in trade.rows], f"size_for_{kind}.")

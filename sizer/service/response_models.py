@@ -150,6 +150,8 @@ class TradeRow(BaseModel, extra="allow"):
     fatigue_stress: float | None = Field(description="The stress by its fatigue criterion, in MPa")
     fatigue_utilization: Utilization | None
     size_for_fatigue: Size | None = Field(description="What fatigue alone needs")
+    method_utilization: float | None = _sometimes("In a trade over a shaft's method")
+    size_for_method: Size | None = _sometimes("What that method alone needs")
     family: str | None = _sometimes("In a choice of material, as are the next three")
     on_front: bool | None = _sometimes("Whether no other row beats it on both mass and cost")
     lost_to: str | None = _sometimes("A row that beats it on both, or else the best")

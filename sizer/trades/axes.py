@@ -24,11 +24,13 @@ from sizer.specs.field_errors import table_at
 from sizer.specs.formats import label
 from sizer.specs.validation import Spec, SpecReader
 from sizer.trades.candidates import Candidates
+from sizer.trades.methods import by_method, has_methods, method_names
 from sizer.trades.value_lists import read_values
 
 Over = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
 
 SOLID_AND_HOLLOW = (("round", "tube"), ("rectangle", "box"), ("ellipse", "hollow_ellipse"))
+_FIRST = ("size.shape", "method")
 _HOW = "Name what to vary, such as theory, material or safety_factor=1.5:3:4"
 
 
@@ -76,6 +78,8 @@ def _entries(over: Over) -> Iterator[tuple[str, Any]]:
 def _axis(spec: Spec, path: str, values: Any) -> Axis:
     if path in ("part", "name", "size"):
         raise Fault("", "cannot be varied", _HOW)
+    if path == "method" and has_methods(spec):
+        return Axis(path, method_names(values and _plain_list(values)), values is not None)
     field = _field(spec, paths.split(path))
     if values is not None:
         values = _plain_list(values)
@@ -164,18 +168,21 @@ def varied(
     # A whole table is set before any key inside it, and a shape before its dimensions.
     settings = sorted(
         zip(axes, values, strict=True),
-        key=lambda pair: (len(paths.split(pair[0].path)), pair[0].path != "size.shape"),
+        key=lambda pair: (len(paths.split(pair[0].path)), pair[0].path not in _FIRST),
     )
     for axis, value in settings:
         keys = paths.split(axis.path)
         if axis.path == "material":
             raw, only = raw | {"material": axis.pools[value]}, value
             continue
+        if axis.path == "method" and has_methods(spec):
+            raw = by_method(raw, value, spec.part, notes)
+            continue
         if axis.path == "size.shape":
             raw = _reshaped(spec, raw, value, notes)
         if axis.path == "size.profile":
             raw = _rolled(raw, notes)
-        if keys[0] in ("fatigue", "asme") and keys[0] not in raw:
+        if keys[0] in ("fatigue", "asme", "din743") and keys[0] not in raw:
             notes.assume(f"The spec has no [{keys[0]}] table; each row has one, and its check.")
         raw = placed(raw, keys, value)
     return candidates.one(raw, only)

@@ -66,6 +66,11 @@ class Row:
         """What fatigue alone needs, without stock sizes."""
         return self._record.size_for("fatigue")
 
+    @property
+    def size_for_method(self) -> dict[str, Any] | None:
+        """In a trade over a shaft's `method`: what that alone needs, without stock sizes."""
+        return self._record.size_for("method") if "method" in self._record.kinds else None
+
 
 @dataclass(frozen=True, repr=False)
 class Trade:

@@ -230,7 +230,9 @@ def range_rules(
     if notch and notch.hole is not None:
         reason = f"DIN 743 covers a hole of up to {notches.LARGEST_HOLE:g} diameters"
         room = notches.LARGEST_HOLE * diameter
-        yield Constraint("din743_hole", length_at(notch.hole, size), room, "mm", reason, "proportion")
+        yield Constraint(
+            "din743_hole", length_at(notch.hole, size), room, "mm", reason, "proportion"
+        )
 
 
 def safeties(constraints: Iterable[Constraint]) -> list[Figure]:

@@ -17,7 +17,7 @@ _LEFT_OUT = {
     "spline": "A spline's diameter is its root circle. Its hub's effect and its flanks are not "
     "checked.",
     "ring-groove": "A retaining ring's thrust on the flank of its groove is not checked.",
-    "press-fit": "A press fit is rated as a notch, away from any shoulder. Its grip is not checked.",
+    "press-fit": "A press fit is rated as a notch, clear of shoulders. Its grip is not checked.",
     "keyseat": "DIN 743 takes one key, on the full diameter. With no torque, a keyseat in rotating "
     "bending can be up to 1.3 times weaker.",
 }

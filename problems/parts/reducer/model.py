@@ -9,6 +9,7 @@ from functools import lru_cache, partial
 from typing import cast
 from weakref import WeakKeyDictionary
 
+from problems.checks.din743.proofs import safeties
 from problems.checks.duty import in_duty
 from problems.inputs.dimensions import Sizes
 from problems.inputs.material import Grade
@@ -219,6 +220,8 @@ class ReducerModel(Model):
                 ]
             if "twist" in line:
                 found.append(Figure(f"{side}_twist", line["twist"], "angle"))
+        if self.spec.din743:
+            found += safeties(self.assess(size).constraints)
         return found
 
     def review(self, size: Point, notes: Notes) -> None:

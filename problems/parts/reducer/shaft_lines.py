@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, ClassVar, NamedTuple, cast
 
+from problems.checks.din743.table import Din743Step
 from problems.checks.fatigue import DutyTable, FatigueTable
 from problems.checks.notch import NotchTable
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
@@ -54,9 +55,7 @@ class _Shaft(ShaftLine):
 def twisted_end(spec: ReducerSpec, torque: Cycle, band: Material) -> LineModel:
     """A shaft that carries torque alone, as every shaft does at its coupling."""
     ends = [_keyed("coupling", 0.0, torque.load(-1)), _keyed("coupling", 1.0, torque.load())]
-    return _model(
-        spec, band, (0.0, 1.0), spec.fatigue, length=1.0, elements=ends, self_weight=False
-    )
+    return _model(spec, band, (0.0, 1.0), 1.0, length=1.0, elements=ends, self_weight=False)
 
 
 def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineModel:
@@ -82,7 +81,8 @@ def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineMod
         spec,
         band,
         layout.bearings(hub.face),
-        _fatigue(spec, hub),
+        # A step's cycles are the input's turns. The output makes fewer, unless the torque cycles.
+        1.0 if hub.torque.amplitude else hub.speed / spec.loads.speed,
         length=ends[-1],
         keeps_clear=whirls,
         elements=[_keyed("coupling", 0.0, hub.torque.load(-1)), gear],
@@ -95,12 +95,11 @@ def geared(spec: ReducerSpec, hub: Hub, band: Material, whirls: bool) -> LineMod
     )
 
 
-def _fatigue(spec: ReducerSpec, hub: Hub) -> FatigueTable | None:
-    """A step's cycles are the input's turns. The output makes fewer, unless the torque cycles."""
-    table = spec.fatigue
-    if not isinstance(table, DutyTable) or hub.torque.amplitude:
+def _with_cycles(table: Any, share: float) -> Any:
+    """A table as the shaft has it, which meets this `share` of a step's cycles."""
+    if not isinstance(table, DutyTable | Din743Step):
         return table
-    return DutyTable.of(table, table.cycles * hub.speed / spec.loads.speed)
+    return table.model_copy(update={"cycles": table.cycles * share})
 
 
 def _keyed(kind: str, at: float, torque: Load, **keys: Any) -> Element:
@@ -111,7 +110,7 @@ def _model(
     spec: ReducerSpec,
     band: Material,
     bearings: tuple[float, float],
-    fatigue: FatigueTable | None,
+    share: float,
     **keys: Any,
 ) -> LineModel:
     grade = Grade((band,))
@@ -120,7 +119,8 @@ def _model(
         material=(grade,),
         safety_factor=spec.safety_factor,
         theory=spec.theory,
-        fatigue=fatigue or FatigueTable(),
+        fatigue=_with_cycles(spec.fatigue, share) or (None if spec.din743 else FatigueTable()),
+        din743=_with_cycles(spec.din743, share),
         rotating=True,
         bearings=[Bearing.model_construct(at=at) for at in bearings],
         **keys,

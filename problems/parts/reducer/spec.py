@@ -8,6 +8,7 @@ from typing import ClassVar, cast
 
 from pydantic import Field
 
+from problems.checks.din743.table import Din743Table
 from problems.checks.failure_theory import THEORY
 from problems.checks.fatigue import FatigueTable
 from problems.inputs.dimensions import Dimension
@@ -72,6 +73,7 @@ class ReducerSpec(Part):
     allowable: GearAllowable = Field(default_factory=GearAllowable, description="For the teeth")
     limits: ReducerLimits = Field(default_factory=ReducerLimits)
     fatigue: FatigueTable | None = None
+    din743: Din743Table | None = None
     _usual: Layout | None = None
 
     @staticmethod

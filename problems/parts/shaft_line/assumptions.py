@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
+from problems.checks.din743 import remarks
+from problems.checks.din743.raiser import Raiser
 from problems.checks.keyseat import KEYSEAT_WALL
 from problems.checks.strength import note_reversed_bending
 from problems.inputs.dimensions import length_at
@@ -130,12 +132,21 @@ def _on_criteria(model: CheckedShaft) -> None:
         unlimited = own.criteria.limits.unlimited()
         if spec.asme is not None and unlimited:
             notes.warn("The ASME code has no term for transverse shear, which is not checked.")
-        for sign in unlimited if spec.asme is None else ():
+        if din := own.criteria.din:
+            remarks.on_table(din, notes)
+            for table in own.raisers:
+                remarks.on_notch(table, notes)
+            if unlimited:
+                notes.warn(
+                    "DIN 743 has no term for transverse shear, which is not checked: give the "
+                    "part a safety_factor of its own."
+                )
+        for sign in () if spec.asme or din else unlimited:
             notes.warn(f"Nothing limits stress in {sign}: give allowable.{sign} to check it.")
     if spec.asme is not None and spec.keyed and not spec.asme.given("keyway"):
         notes.assume("The ASME code's allowance for a keyway is made at each keyseat.")
     if spec.rotating and (model.structure.sags or any(a.y or a.z for a in model.structure.actions)):
-        note_reversed_bending(spec, criteria.fatigue is not None or spec.asme is not None, notes)
+        note_reversed_bending(spec, bool(criteria.fatigue or spec.asme or spec.din743), notes)
     if criteria.fatigue:
         raisers = [spec.notch, *(element.raiser for element in spec.elements)]
         criteria.fatigue.warn_of_idle_keys(
@@ -152,7 +163,13 @@ def _on_notches(model: CheckedShaft) -> None:
     spec, notes, layout = model.spec, model.notes, model.layout
     if spec.notch is not None:
         notes.assume("[notch] is taken to lie wherever the stress is highest.")
-    if not any(own.criteria.notches_count for own in model.segments):
+    tables = [table for own in model.segments for table in own.raisers if table]
+    if spec.din743 and any(t.kind in ("groove", "ring-groove", "spline") for t in tables):
+        notes.warn(
+            "At a groove or a spline, the segment's diameter is taken as that at the root: the "
+            "shaft around it must be larger by the notch's depth."
+        )
+    if not spec.din743 and not any(own.criteria.notches_count for own in model.segments):
         if model.steps or spec.notch or any(element.raiser for element in spec.elements):
             notes.assume(
                 "Shoulders, keyseats and notches raise no stress, since the shaft is ductile and "
@@ -216,6 +233,15 @@ def on_design(model: CheckedShaft, size: Point, notes: Notes) -> None:
                 given = spec.shoulder_fillet(segment.index, other)
                 if given and length_at(given, own_size) > height * (1 + TOLERANCE):
                     notes.warn("A fillet is larger than its shoulder, which leaves no flat face.")
+        if criteria.din:
+            raisers = [Raiser(table, section, own_size) for table in segment.raisers]
+            raisers += [
+                segment.step(other, section, diameters[other]) for other in segment.shoulders
+            ]
+            for raiser in raisers:
+                remarks.on_design(
+                    criteria.din, raiser, model.peak.largest(segment, diameters), notes
+                )
         if criteria.fatigue:
             criteria.fatigue.review(criteria.sections.fatigue_diameter(section), notes)
     _on_segments(model, diameters, notes)

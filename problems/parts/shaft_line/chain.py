@@ -16,6 +16,7 @@ import numpy as np
 
 from problems.checks.bearing import Reaction
 from problems.checks.cross_section import Forces
+from problems.checks.din743.proofs import Span
 from problems.checks.duty import together
 from problems.inputs.loads import NO_LOAD, Load
 from problems.inputs.material import TOTALS
@@ -32,7 +33,7 @@ from problems.parts.shaft_line.virtual_work import Cut, Twist, cuts_at
 from problems.stock.keys import key_steps
 from solvers.discrete.chains.cheapest_paths import Tables
 from solvers.discrete.chains.search import Choices
-from solvers.expressions.algebra import ABSENT, Value, maximum
+from solvers.expressions.algebra import ABSENT, Value, maximum, minimum
 from solvers.problem import TOLERANCE, Constraint, Evaluation, Point
 
 FIRST_SHARES = {"diameter": 1.0, "bore": 0.5, "wall": 0.25}
@@ -147,8 +148,9 @@ class LineChain:
         costs, rows = self.costs(choices, sound), []
         states = [_floor(state, bars) if sound else _tempered(state) for state in self._at(about)]
         for s, size in enumerate(sizes):
+            largest = self._largest(s, diameters, about, sound)
             each = [
-                _stressed(case, case.segments[s], sections, size, state, sound, joints)
+                _stressed(case, case.segments[s], sections, size, state, sound, joints, largest)
                 for case, state in zip(self.cases, states, strict=True)
             ]
             costs[s] = np.where(self._pass_all([alone for alone, _ in each]), costs[s], np.inf)
@@ -202,6 +204,20 @@ class LineChain:
             costs[s] = np.where(serves.any(axis=0), costs[s], np.inf)
         else:
             costs[s] = costs[s] + (weigh([piece], model.goal) if self._weighs else piece[1])
+    def _largest(self, s: int, diameters: Sequence[np.ndarray], about: Point, sound: bool) -> Value:
+        """The largest diameter of a segment's bar, on which DIN 743's K1 rests, or its Span."""
+        case, segment = self.cases[0], self.model.segments[s]
+
+        def beside(others: Sequence[Value]) -> Value:
+            return case.largest(segment, [*others[:s], diameters[s], *others[s + 1 :]])
+
+        if not sound:
+            return beside(self.model.diameters(self.model.size(about)))
+        if (low := beside([float(own.min()) for own in diameters])) is None:
+            return None
+        over, up_to = segment.criteria.material.band
+        high = beside([float(own.max()) for own in diameters])
+        return Span(maximum(low, over), minimum(high, up_to * (1 + TOLERANCE)))
 
     def _pass_all(self, each: Sequence[Sequence[Constraint]]) -> Value:
         """Of the constraints in each load case."""
@@ -266,6 +282,7 @@ def _stressed(
     state: State,
     sound: bool,
     joints: bool,
+    largest: Value,
 ) -> tuple[list[Constraint], dict[int, list[Constraint]]]:
     """The checks of a segment's options, and those beside each option of each neighbour."""
     section, response = sections[segment.index], state.response
@@ -276,7 +293,7 @@ def _stressed(
     growth = segment.growth(section, state.thrust, True) if segment.column else None
     if state.growth is not None:
         growth = maximum(state.growth, 1.0 if growth is None else growth)
-    checks = [*itertools.chain(*segment.stresses(section, size, forces, growth))]
+    checks = [*itertools.chain(*segment.stresses(section, size, forces, growth, largest))]
     checks += segment.buckling(section, state.thrust)
     torsion = case.structure.bar(segment.index, section).give.torsion
     for station, here in zip(segment.stations, forces, strict=True):
@@ -284,10 +301,12 @@ def _stressed(
     beside: dict[int, list[Constraint]] = {}
     for other in segment.shoulders if joints else ():
         neighbour = sections[other].height[:, None]
-        beside[other] = segment.at_shoulder(other, section, neighbour, forces, growth)
+        beside[other] = segment.at_shoulder(other, section, neighbour, forces, growth, largest)
     for other in segment.rings if joints else ():
         tube = sections[other].height[:, None], bore_of(sections[other])[:, None]
-        beside.setdefault(other, []).extend(segment.at_ring(other, size, tube, forces, growth))
+        beside.setdefault(other, []).extend(
+            segment.at_ring(other, size, tube, forces, growth, largest)
+        )
     return checks, beside
 
 
@@ -306,6 +325,8 @@ def _least_forces(segment: SegmentCheck, station: Station, response: Response) -
     turning, criteria = segment.criteria.sections.rotating, segment.criteria
     if "axial" in unknown and (criteria.limits.signed or (criteria.fatigue and not turning)):
         return Forces()  # a thrust can relieve these checks, so leaving it out is no floor
+    if criteria.din and unknown and forces.axial:
+        return Forces()  # a thrust and the other loads offset each other in its mean stress
     forces = forces._replace(
         moment=_slightest(forces.moment, forces.side_moment if turning else NO_LOAD),
         shear=_slightest(forces.shear, forces.side_shear if turning else NO_LOAD),

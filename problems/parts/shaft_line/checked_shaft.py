@@ -64,6 +64,7 @@ class CheckedShaft(Model):
         )
         self.keyed_tube = any(segment.keyed and segment.hollow for segment in self.segments)
         self.dips = opposed or len(materials) > 1 or self.keyed_tube
+        self.dips |= bool(spec.din743) and any(segment.hollow for segment in self.segments)
         roots = [sizes.roots[segment.names["diameter"]] for segment in self.segments]
         self.steps = [s for s in range(1, len(roots)) if roots[s - 1] != roots[s]]
         """The joints, counted from 1, whose two sides are not tied to one diameter."""

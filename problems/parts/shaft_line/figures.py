@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from problems.checks.din743.proofs import safeties
 from problems.part import Figure
 from problems.parts.shaft_line.checked_shaft import CheckedShaft
 from problems.parts.shaft_line.element_loads import longest, mesh_thrust
@@ -36,6 +37,8 @@ def figures(model: CheckedShaft, size: Point) -> list[Figure]:
                 Figure(f"{element.kind}_{number + 1}_{name}", movement(name, node, state), kind)
                 for name, kind in (("deflection", "length"), ("slope", "angle"))
             ]
+    if model.spec.din743:
+        found += safeties(model.peak.checks(size, state))
     if len(model.billets) > 1:
         materials = enumerate(model.structure.materials, 1)
         found += [Figure(f"material_{n}", own.name) for n, own in materials if own.name]

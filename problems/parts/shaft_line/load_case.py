@@ -86,18 +86,29 @@ class LoadCase:
         )
         return State(sections, response, thrust, growth, sway)
 
+    def largest(self, segment: SegmentCheck, diameters: Sequence[Value]) -> Value:
+        """Of the diameters turned from the same bar, where DIN 743 needs it."""
+        din = segment.criteria.din
+        if not (din and din.follows_size):
+            return None
+        return maximum(*(diameters[s.index] for s in self.segments if s.criteria.din is din))
+
     def stresses(self, size: Point, state: State) -> Iterator[tuple[Value, list[Constraint]]]:
         """Each station's distance [mm] from the left end, and its checks."""
         sections, response, _, growth, _ = state
+        diameters = [section.height for section in sections]
         for segment, section in zip(self.segments, sections, strict=True):
             forces = [station.forces(response) for station in segment.stations]
-            found = segment.stresses(section, size, forces, growth)
+            largest = self.largest(segment, diameters)
+            found = segment.stresses(section, size, forces, growth, largest)
             for other, (place, _) in segment.shoulders.items():
                 neighbour = sections[other].height
-                found[place] += segment.at_shoulder(other, section, neighbour, forces, growth)
+                found[place] += segment.at_shoulder(
+                    other, section, neighbour, forces, growth, largest
+                )
             for other, place in segment.rings.items():
                 neighbour = sections[other].height, bore_of(sections[other])
-                found[place] += segment.at_ring(other, size, neighbour, forces, growth)
+                found[place] += segment.at_ring(other, size, neighbour, forces, growth, largest)
             for station, checks in zip(segment.stations, found, strict=True):
                 yield response.layout.x[station.stretch] + station.into(response), checks
 

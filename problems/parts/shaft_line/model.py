@@ -41,12 +41,23 @@ class LineModel(CheckedShaft):
         rolling = bearing_report.figures(self.mounting, size) if self.mounting else ()
         return [*rolling, *figures(self, size)]
 
+    def _jumps(self) -> dict[str, list[float]]:
+        """By variable: the values just above which a proof to DIN 743 falls."""
+        found: dict[str, set[float]] = {}
+        for segment in self.segments:
+            factor, root = self.sizes.roots[segment.names["diameter"]]
+            if din := segment.criteria.din:
+                for table in segment.raisers:
+                    found.setdefault(root, set()).update(d / factor for d in din.jumps(table))
+        return {name: sorted(own) for name, own in found.items() if own}
+
     def problem_of(self, whole: Model) -> Problem:
         # The general methods take a monotone problem's proportions to move one way, as these don't.
         lines = [cast(LineModel, own.model) for own in whole.loadings]
         two_sided = self.spec.one_peak or any(own.spec.limits.shoulder_height for own in lines)
         two_sided = two_sided or bool(self.mounting)  # a larger seat may take a lighter bearing
         problem = replace(super().problem_of(whole), monotone=not two_sided)
+        problem = replace(problem, steps=self._jumps())
         free = problem.free
         if not free or (len(self.segments) < 2 and not (self.mounting and len(free) > 1)):
             return problem

@@ -7,6 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from problems.checks.asme import AsmeCode
 from problems.checks.buckling import Column
 from problems.checks.cross_section import Forces, SectionCheck
+from problems.checks.din743.proofs import Din743, range_rules
+from problems.checks.din743.raiser import Raiser
+from problems.checks.din743.table import uncovered
 from problems.checks.fatigue import FatigueTable
 from problems.checks.keyseat import keyseat_wall_rule, smallest_keyed_rule
 from problems.checks.notch import PLAIN, Notch, NotchTable
@@ -40,10 +43,13 @@ class Criteria:
     ) -> None:
         self.material, self.notes = material, notes
         self.limits = StaticLimits(spec, material, notes)
-        table = spec.fatigue or (FatigueTable() if cyclic else None)
+        table = spec.fatigue or (FatigueTable() if cyclic and not spec.din743 else None)
         self.fatigue = fatigue_check(table, spec, material, notes)
         self.sections = SectionCheck(self.limits, self.fatigue, spec.rotating)
         self.notches_count = self.fatigue is not None or material.brittle
+        self.din = spec.din743 and Din743(
+            spec.din743, spec.safety_factor, material, spec.rotating, notes
+        )
         self.column = None
         if strut.stretches:
             if spec.safety_factor is not None and material.has("E", material.strength_key):
@@ -136,6 +142,14 @@ class SegmentCheck:
         for station, forces in sample:
             tables = [table for node, table in raisers if node == station.node]
             tables += [spec.notch] if spec.notch else []
+            for table in tables if criteria.din else ():
+                own_path = (
+                    f"elements[{n}].notch"
+                    for n, e in enumerate(spec.elements, 1)
+                    if e.notch is table
+                )
+                for fault in uncovered(table, self.hollow, next(own_path, "notch")):
+                    raise fault
             self.notches.append([criteria.notch(table, forces) for table in tables])
 
         self.keyed = bool(spec.asme and spec.asme.keyway) or any(
@@ -154,7 +168,7 @@ class SegmentCheck:
                 continue
             if _bore_is_solved(names[other], sizes):
                 self.rings[other] = place
-            if criteria.notches_count:
+            if criteria.notches_count or criteria.din:
                 fillet = spec.shoulder_fillet(index, other) or SHARP_FILLET
                 table = NotchTable.model_construct(kind="shoulder", ratio=1.0, radius=fillet)
                 self.shoulders[other] = place, criteria.notch(table, sample[place][1], Shoulder)
@@ -186,13 +200,22 @@ class SegmentCheck:
         return forces._replace(moment=moment, shear=shear, side_moment=NO_LOAD, side_shear=NO_LOAD)
 
     def stresses(
-        self, section: Section, size: Point, forces: Sequence[Forces], growth: Value
+        self, section: Section, size: Point, forces: Sequence[Forces], growth: Value, largest: Value
     ) -> list[list[Constraint]]:
-        """The checks at each station, but for a shoulder's."""
-        return [self._at(place, section, size, here, growth) for place, here in enumerate(forces)]
+        """The checks at each station, but for a shoulder's. `largest` is as `Din743` takes it."""
+        return [
+            self._at(place, section, size, here, growth, largest)
+            for place, here in enumerate(forces)
+        ]
 
     def _at(
-        self, place: int, section: Section, size: Point, forces: Forces, growth: Value
+        self,
+        place: int,
+        section: Section,
+        size: Point,
+        forces: Forces,
+        growth: Value,
+        largest: Value,
     ) -> list[Constraint]:
         criteria, notches, found = self.criteria, self.notches[place], []
         forces = self._felt(forces)
@@ -202,6 +225,11 @@ class SegmentCheck:
         for notch in notches:
             factors = notch.factors(section, self.own(size))
             found += criteria.sections(section, [_at_notch(grown, notch)], factors)
+        if criteria.din:
+            # A mild notch can rate higher than the plain length that lies right beside it.
+            for table in (None, *(notch.table for notch in notches)):
+                raiser = Raiser(table, section, self.own(size))
+                found += criteria.din.check(raiser, _at_raiser(grown, table), largest)
         if criteria.codes and forces.kinds():
             keyed = any(notch.table.kind == "keyseat" for notch in notches)
             pressed = self.stations[place].stretch in self.strut.stretches
@@ -215,12 +243,23 @@ class SegmentCheck:
         neighbour: Value,
         forces: Sequence[Forces],
         growth: Value,
+        largest: Value,
     ) -> list[Constraint]:
         """Beside the segment `other`, whose diameter is `neighbour`."""
         place, notch = self.shoulders[other]
-        factors = notch.factors(section, {"diameter": section.height, "neighbour": neighbour})
-        loaded = _at_notch(_grown(self._felt(forces[place]), growth), notch)
-        return self.criteria.sections(section, [loaded], factors)
+        criteria, grown, found = self.criteria, _grown(self._felt(forces[place]), growth), []
+        if criteria.notches_count:
+            factors = notch.factors(section, {"diameter": section.height, "neighbour": neighbour})
+            found += criteria.sections(section, [_at_notch(grown, notch)], factors)
+        if criteria.din:
+            raiser = self.step(other, section, neighbour)
+            found += criteria.din.check(raiser, _at_raiser(grown, notch.table), largest)
+        return found
+
+    def step(self, other: int, section: Section, neighbour: Value) -> Raiser:
+        """That shoulder as DIN 743 rates it."""
+        ratio = maximum(neighbour / section.height, 1.0)
+        return Raiser(self.shoulders[other][1].table, section, {"diameter": section.height}, ratio)
 
     def at_ring(
         self,
@@ -229,13 +268,14 @@ class SegmentCheck:
         neighbour: tuple[Value, Value],
         forces: Sequence[Forces],
         growth: Value,
+        largest: Value,
     ) -> list[Constraint]:
         """All that joins it to `other`, with this diameter and bore, is the ring they share."""
         section, place, (diameter, bore) = self.section(size), self.rings[other], neighbour
         ring = Tube(diameter=section.height, bore=maximum(bore_of(section), bore))
-        found = self._at(place, ring, size, forces[place], growth)
+        found = self._at(place, ring, size, forces[place], growth, largest)
         if other in self.shoulders:
-            found += self.at_shoulder(other, ring, diameter, forces, growth)
+            found += self.at_shoulder(other, ring, diameter, forces, growth, largest)
         where = f"bore of segment {other + 1} / diameter of {self.label}"
         most = self.limits.bore_ratio or ring.ratios()[0].default
         return [
@@ -261,6 +301,13 @@ class SegmentCheck:
         for notches in self.notches:
             for notch in notches:
                 yield from notch.rules(section, self.own(size))
+        for table in self.raisers if self.criteria.din else ():
+            yield from range_rules(table, section.height, self.own(size), self.label)
+
+    @property
+    def raisers(self) -> list[NotchTable | None]:
+        """Its plain length, and each of its notches once."""
+        return [None, *{id(n.table): n.table for own in self.notches for n in own}.values()]
 
     def proportions(self, section: Section, guarded: bool = True) -> list[Constraint]:
         rules = self.ratios.rules(section, guarded)
@@ -295,7 +342,11 @@ def _grown(forces: Forces, growth: Value) -> Forces:
     return forces._replace(moment=forces.moment * growth, side_moment=forces.side_moment * growth)
 
 
-def _at_notch(forces: Forces, notch: Notch) -> Forces:
-    if not notch.counts:
+def _at_raiser(forces: Forces, table: NotchTable | None) -> Forces:
+    if table is None:
         return forces
-    return forces._replace(where=f"{forces.where}, {notch.table.kind or 'notch'}")
+    return forces._replace(where=f"{forces.where}, {table.kind or 'notch'}")
+
+
+def _at_notch(forces: Forces, notch: Notch) -> Forces:
+    return _at_raiser(forces, notch.table if notch.counts else None)

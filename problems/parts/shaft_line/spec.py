@@ -9,6 +9,7 @@ from pydantic import Field
 
 from problems.checks.asme import AsmeTable
 from problems.checks.bearing import SLOPE, BearingKeys
+from problems.checks.din743.table import Din743Table
 from problems.checks.notch import NotchTable
 from problems.checks.strength import Stressed
 from problems.inputs.dimensions import FREE, Dimension, Sizes, Tie
@@ -60,11 +61,12 @@ class LineSpec(BearingKeys, Stressed):
     limits: LineLimits = Field(default_factory=LineLimits)
     notch: NotchTable | None = None
     asme: AsmeTable | None = None
+    din743: Din743Table | None = None
     _whirls: bool = True
 
     @property
     def has_working_limit(self) -> bool:
-        return super().has_working_limit or self.asme is not None
+        return super().has_working_limit or self.asme is not None or self.din743 is not None
 
     @property
     def keyed(self) -> bool:
