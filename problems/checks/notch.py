@@ -35,6 +35,8 @@ GEOMETRY = {
     "ring-groove": ("ratio", "radius", "width"),
     "spline": ("form",),
 }
+SHAFTS_ONLY = GEOMETRY.keys() - CHARTED_SHAPES.keys()
+"""The kinds that have no Kt chart, and that DIN 743 rates."""
 LARGEST_HOLE = 0.9
 """The share of a section's height that a hole may take."""
 
@@ -137,9 +139,9 @@ class Notch:
         self.table, self.material = table, material
         self.full = material.brittle or impact or table.static
         self.counts = self.full or fatigue
-        if self.counts and table.kind not in (None, *CHARTED_SHAPES):
+        if self.counts and table.kind in SHAFTS_ONLY:
             reason = f"only DIN 743 has factors for a {table.kind}, and another check needs its Kt"
-            fix = "On a shaft, use [din743] with no [fatigue]; or give `kt` or `kf` for `kind`"
+            fix = "Use [din743] with no [fatigue], or give `kt` or `kf` in place of `kind`"
             raise Fault("notch.kind", reason, fix)
         self.on_mean = on_mean or self.full
         self.loads = list(loads)

@@ -334,7 +334,9 @@ class MemberModel(Model):
         self.stock.review(*self._banded(section), notes)
         if self.notch:
             self.notch.review(section, size, notes)
-            if self.notch.table.ratio is not None and section.is_round:
+            # DIN 743 takes K1 at the larger size by itself.
+            banded = self.fatigue or not (self.material.reference and self.spec.option("din743"))
+            if self.notch.table.ratio is not None and section.is_round and banded:
                 self._review_blank(section.height, self.notch.table.ratio, notes)
         if (crack := self.spec.crack) and holds(
             crack.half_length > SMALL_CRACK * maximum(section.height, section.breadth)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from problems.checks.notch import NotchTable
+from problems.checks.notch import SHAFTS_ONLY, NotchTable
 from problems.checks.proportions import PROPORTIONS
 from problems.checks.strength import Stressed
 from problems.inputs.dimensions import Dimension, Sizes
@@ -76,6 +76,9 @@ class Member(Stressed):
             return
         if self.notch is not None:
             yield from self.notch.faults(self.reported())
+            if self.notch.kind in SHAFTS_ONLY and "din743" not in type(self).model_fields:
+                reason = f"a {self.notch.kind} is rated only on a shaft, by DIN 743"
+                yield Fault("notch.kind", reason, "Give `kt` or `kf` in place of `kind`")
         yield from stock_faults(self.size, self.objective, self.notch)
         shapes = self.size.section_classes
         for key in self.limits.given(*PROPORTIONS):

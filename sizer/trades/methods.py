@@ -28,11 +28,10 @@ def by_method(raw: dict[str, Any], method: str, part: Part, notes: Notes) -> dic
     table = dict(raw.get(key) or {})
     found = {name: value for name, value in raw.items() if name not in _TABLES}
     factors = [(raw.get(name) or {}).get("safety_factor") for name in ("din743", "fatigue")]
-    if key == "asme":
-        if not table:
-            table = {"service": "gradual"}
-            notes.assume("The spec has no [asme] table, so the code's row is for gradual loads.")
-    elif part.safety_factor is None and any(factors) and (key == "fatigue" or not factors[0]):
+    if key == "asme" and not table:
+        table = {"service": "gradual"}
+        notes.assume("The spec has no [asme] table, so the code's row is for gradual loads.")
+    if part.safety_factor is None and any(factors) and not (key == "din743" and factors[0]):
         found["safety_factor"] = factor = next(filter(None, factors))
         notes.assume(f"The spec has no safety_factor of its own, so {factor} serves for it.")
     if key == "fatigue":

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from problems.mechanics.columns import LENGTH_FACTORS
 from problems.parts.beam.spec import SUPPORTS
+from tests.trust.din743 import sometimes_to_din743
 from tests.trust.draws import STEELS, STOCK, given
 from tests.trust.quantities import Quantity, with_reversed
 
@@ -56,6 +57,7 @@ def asme(draw, rotating, probability):
     return draw.choice((factors, {"service": draw.choice(services)})) | {"keyway": keyway}
 
 
+@sometimes_to_din743
 def shaft(draw):
     loads, rotating, long = section_loads(draw), draw.chance(0.7), draw.chance(0.8)
     twisted = long and loads.keys() & {"torque", "power"}
@@ -348,6 +350,7 @@ def rolling_bearings(draw, spec, bearings):
     )
 
 
+@sometimes_to_din743
 def shaft_line(draw):
     length, spec = draw.length(4, 25), draw.stressed()
     share = draw.size / length.value / 6
@@ -411,6 +414,7 @@ def shaft_line(draw):
     )
 
 
+@sometimes_to_din743
 def reducer(draw):
     """Its `size` is a rough input shaft, within the range of the standards for keys."""
     draw.size, draw.scalable = draw.spread(10, 70), False

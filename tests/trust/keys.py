@@ -182,6 +182,8 @@ WAISTED = {
 FACTORS = TWISTED | BENT | {"asme": {"bending_factor": 1.5, "torsion_factor": 1}}
 FORCES, MOMENTS = ("1 kN", "300 kN"), ("100 N*m", "200 N*m")
 STRESSES, LENGTHS = ("60 MPa", "90 MPa"), ("20 mm", "30 mm")
+PROVED = TWISTED | BENT | {"din743.peak_ratio": 1}
+RING = {"kind": "ring-groove", "ratio": 1.06, "radius": "0.2 mm"}
 
 CASES = {
     "name": Case("one", "another"),
@@ -373,6 +375,16 @@ CASES = {
     "asme.torsion_factor": Case(1, 2, FACTORS),
     "asme.keyway": Case(True, False, FACTORS),
     "asme.service": Case("gradual", "heavy-shock", TWISTED | BENT),
+    "din743.safety_factor": Case(1.5, 3, PROVED),
+    "din743.case": Case(1, 2, PROVED),
+    "din743.roughness": Case("5 um", "50 um", PROVED),
+    "din743.peak_ratio": Case(1, 2, PROVED),
+    "din743.treated_diameter": Case("50 mm", "90 mm", PROVED | {"material.steel_group": "qt"}),
+    "din743.hardened": Case(True, False, PROVED),
+    "din743.treatment_factor": Case(1, 1.2, PROVED),
+    "din743.miner": Case("haibach", "original", PROVED | {"cases": [{"cycles": 1e9}]}),
+    "notch.width": Case("1 mm", "2 mm", PROVED | {"notch": RING}),
+    "notch.form": Case("straight", "serration", PROVED | {"notch.kind": "spline"}),
     "notch.kind": Case("shoulder", "groove", SHOULDER),
     "notch.ratio": Case(1.1, 2, SHOULDER),
     "notch.radius": Case("1 mm", "2 mm", PULLED),

@@ -32,6 +32,8 @@ IDLE = {
     "shell": ["fatigue.load_torsion", "fatigue.notch_on_mean"],
     "stress_point": ["fatigue.load_axial", "fatigue.notch_on_mean"],
 }
+ONLY_DIN = ["notch.width", "notch.form"]
+IDLE |= {part: IDLE.get(part, []) + ONLY_DIN for part in ("bar", "beam", "bracket", "curved_beam")}
 
 
 @pytest.mark.parametrize("part", NAMES)
@@ -52,7 +54,8 @@ def test_a_key_that_means_nothing_in_a_part_is_refused_or_warned_of(part, key):
         said = sizer.solve(CASES[key].specs(part, key)[1]).warnings
     except sizer.SpecError as error:
         said = [str(error)]
-    blamed = "notch.kind" if key in ("notch.ratio", "notch.hole", "limits.keyseat_wall") else key
+    of_a_kind = ("notch.ratio", "notch.hole", "limits.keyseat_wall", *ONLY_DIN)
+    blamed = "notch.kind" if key in of_a_kind else key
     assert any(blamed in text for text in said), said
 
 
@@ -83,6 +86,7 @@ MATERIAL_CASES = {
     "price": Case(1, 2, {"minimize": "cost"}),
     "co2": Case(1, 2, {"minimize": "carbon"}),
     "brittle": Case(True, False, {"theory": "rankine"}),
+    "steel_group": Case("qt", "structural"),
 }
 
 

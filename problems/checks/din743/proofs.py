@@ -181,8 +181,8 @@ class Din743:
                 continue
             for (name, line), share in zip(self.lines.items(), _grouped(shares), strict=True):
                 if share is not ABSENT:
-                    lead = [kind for kind in swinging if (kind == "torsion") == (name == "torsion")]
-                    limit = limits[lead[-1]].fatigue
+                    normal = "bending" if "bending" in shares else "axial"
+                    limit = limits[name if name == "torsion" else normal].fatigue
                     step = line.check_equivalent(ABSENT, share * limit, limit, place, place)
                     found.append(step._replace(name=f"{FATIGUE}{KIND}{name}"))
         return found
@@ -200,7 +200,7 @@ class Din743:
         loss = limits.sensitivity * mean
         if limits.steepest is not None:
             loss = minimum(loss, limits.steepest * mean)
-        lines = mean, loss, limits.fatigue, limits.flow, crush
+        lines = (mean, loss, limits.fatigue, limits.flow, crush)
         if self.fixed_mean:
             bearable = proofs.bearable_amplitude(*lines)
         else:
@@ -273,5 +273,5 @@ def _means(stresses: dict[str, Load]) -> list[Value]:
 
 
 def _grouped(shares: dict[str, Value]) -> tuple[Value, Value]:
-    axial, bending, torsion = (shares.get(kind, ABSENT) for kind in MARKS)
-    return axial + bending, torsion
+    every = dict.fromkeys(MARKS, ABSENT) | shares
+    return every["axial"] + every["bending"], every["torsion"]

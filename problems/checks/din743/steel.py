@@ -39,6 +39,7 @@ class Steel:
                 named(ultimate, "σ_B(dB)", "MPa", f"tensile strength {at}", material.source),
                 named(flow, "σ_S(dB)", "MPa", f"yield strength {at}", material.source),
             )
+            notes.assume(f"DIN 743 reduces {name} by K1. Its size band serves any other check.")
         else:
             notes.assume(f"DIN 743 takes the strengths of {name} as they are, with K1 = 1.")
         if holds(self.given.ultimate > STRONGEST):

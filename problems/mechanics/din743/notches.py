@@ -23,7 +23,7 @@ SPLINES = {
     "serration": (0.65, 1.0),
     "involute": (0.49, 0.75),
 }
-_FORMS = {
+_FORMS: dict[str, dict[str, tuple[float, ...]]] = {
     # A, B, C and z of the form factor, and the stress gradient times the radius
     "shoulder": {
         "axial": (0.62, 3.5, 0, 0, 2.3),

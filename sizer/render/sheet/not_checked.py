@@ -22,6 +22,10 @@ ANY_PART = (
 )
 BY_PART = {
     ("shaft",): "Deflection and critical speed (use shaft_line); buckling of a thin tube's wall",
+    ("shaft", "shaft_line", "reducer"): (
+        "Under DIN 743: transverse shear, cracking of a hard surface, threads, and notches that "
+        "overlap. It rates a press fit or a spline as a notch in the shaft, and not as a joint"
+    ),
     ("bar", "bracket", "beam"): (
         "Local buckling, beyond the proportions; the part that torque plays in lateral buckling; a "
         "stepped part's extra stiffness under impact; restrained warping; vibration"
