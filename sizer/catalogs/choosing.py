@@ -187,15 +187,14 @@ def _unknown(name: str, catalog: Catalog, error_path: str) -> SpecError:
         fix = f'Name a grade, or write material = "*" with family = "{family}" under [require]'
         fix += f'; for typical figures set catalog = "{other}"' if other else ""
         return SpecError.of(error_path, "is a family of materials, not a grade", fix, name)
-    if other:
-        fix = f'It is in the {other} catalog: set catalog = "{other}"'
-        return SpecError.of(error_path, reason, fix, name)
+    elsewhere = f'It is in the {other} catalog: set catalog = "{other}"' if other else ""
     if not is_pattern(name) and (reading := catalog.reading(name)).near:
         reason += f", which has only {reading.why}"
         fix = f"If {' or '.join(f'`{near}`' for near in reading.near)} will do, name it"
-        return SpecError.of(
-            error_path, reason, f"{fix} and order it so; else give your own figures", name
-        )
+        fix += " and order it so; else give your own figures"
+        return SpecError.of(error_path, reason, ". ".join(filter(None, (elsewhere, fix))), name)
+    if elsewhere:
+        return SpecError.of(error_path, reason, elsewhere, name)
     names = [grade.name for grade in catalog.grades.values()]
     holding = [known for known in names if len(key) > 2 and key in plain(known)]
     return SpecError.of(error_path, reason, suggest(name, holding or names), name)

@@ -41,6 +41,7 @@ def in_bands(grade: Grade) -> Grade:
             replace(
                 first,
                 properties={**figures, **reduced},
+                source=f"{first.source}; times K1 at {span[1]:g} mm",
                 band=span,
                 flat_band=span,
                 reference=(figures["ultimate"], figures["yield"]),

@@ -64,7 +64,8 @@ def hidden(trade: TradeRecord, kind: str) -> str | None:
         names = [words(name) for name in dict.fromkeys(others)]
         where = "every row" if len(others) == len(rows) else f"{len(others)} of {len(rows)} rows"
         verb = "governs" if len(names) == 1 else "govern"
-        return f"{joined(names).capitalize()} {verb} {where}, not {kind}: {see}"
+        listed = joined(names)
+        return f"{listed[0].upper()}{listed[1:]} {verb} {where}, not {kind}: {see}"
     sizes = [design.size for _, design in rows if not design.checked]
     needs = [need.size for row, _ in rows if (need := row.need(kind))]
     if sizes and all(size == sizes[0] for size in sizes) and any(n != needs[0] for n in needs):

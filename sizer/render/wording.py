@@ -94,7 +94,7 @@ def size_text(size: Mapping[str, Any], system: str) -> str:
 
 
 def words(name: str) -> str:
-    return name.replace("_", " ").replace("din743", "DIN 743")
+    return name.replace("_", " ").replace("din743", "DIN 743").replace("Din743", "DIN 743")
 
 
 def percent(utilization: float) -> str:

@@ -20,7 +20,7 @@ _CONSTANTS = {
     180 / math.pi: ("180 / π", _PRODUCT),
     2**0.5: ("sqrt(2)", _ATOM),
     3**0.5: ("sqrt(3)", _ATOM),
-    math.log(10): ("ln(10)", _ATOM),
+    math.log10(20): ("log10(20)", _ATOM),
     math.log(1000): ("ln(1000)", _ATOM),
 }
 

@@ -183,6 +183,7 @@ FACTORS = TWISTED | BENT | {"asme": {"bending_factor": 1.5, "torsion_factor": 1}
 FORCES, MOMENTS = ("1 kN", "300 kN"), ("100 N*m", "200 N*m")
 STRESSES, LENGTHS = ("60 MPa", "90 MPa"), ("20 mm", "30 mm")
 PROVED = TWISTED | BENT | {"din743.peak_ratio": 1}
+AT_A_SHOULDER = {"din743.case": 1, "size.input_journal": "12 mm"}
 RING = {"kind": "ring-groove", "ratio": 1.06, "radius": "0.2 mm"}
 
 CASES = {
@@ -441,6 +442,8 @@ OWN_CASES = {
     ("reducer", "catalog"): Case(
         "default", "carbon-steel", {"shaft_material": "*", "size.input_journal": "12 mm"}
     ),
+    ("reducer", "din743.roughness"): Case("5 um", "50 um", AT_A_SHOULDER),
+    ("reducer", "din743.treatment_factor"): Case(1, 1.2, AT_A_SHOULDER),
     ("reducer", "limits.face_ratio"): Case(10, 13, {"size.module": {}}),
     ("reducer", "limits.shoulder_height"): Case("2 mm", "6 mm", {"size.input_seat": {}}),
     ("pin", "fatigue.load_torsion"): Case(

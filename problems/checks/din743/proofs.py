@@ -14,7 +14,7 @@ from problems.checks.fatigue import DutyTable, Fatigue
 from problems.checks.notch import NotchTable
 from problems.inputs.dimensions import length_at
 from problems.inputs.faults import Fault
-from problems.inputs.loads import Load
+from problems.inputs.loads import NO_LOAD, Load
 from problems.inputs.material import Material
 from problems.inputs.notes import Notes
 from problems.mechanics.din743 import influences, notches, proofs
@@ -120,7 +120,7 @@ class Din743:
             size = named(size, "K_2", "", "geometric size factor", PART_2)
         rough = raiser.roughness(load, self.roughness, felt.ultimate)
         total = proofs.total_influence(effect.notch, size, rough, self.treatment)
-        total = named(total, f"K_{mark}", "", f"total influence factor, {load}", PART_1)
+        total = named(total, f"K_{letter}{mark}", "", f"total influence factor, {load}", PART_1)
         plain = proofs.ENDURANCE[load] * steel.ultimate
         plain = named(plain, f"{letter}_{mark}W", "MPa", f"fatigue limit with K1, {load}", PART_3)
         meaning = f"fatigue limit of the part, {load}"
@@ -261,7 +261,7 @@ def _nominal(kind: str, load: Load, raiser: Raiser) -> Load:
 
 def _means(stresses: dict[str, Load]) -> list[Value]:
     """σmv where bending pulls, and under a thrust also where it presses."""
-    axial, bending, shear = (stresses[kind].mean if kind in stresses else ABSENT for kind in MARKS)
+    axial, bending, shear = (stresses.get(kind, NO_LOAD).mean for kind in MARKS)
     if axial is ABSENT:
         found = [hypot(bending, 3**0.5 * shear)]
     else:
@@ -273,5 +273,5 @@ def _means(stresses: dict[str, Load]) -> list[Value]:
 
 
 def _grouped(shares: dict[str, Value]) -> tuple[Value, Value]:
-    every = dict.fromkeys(MARKS, ABSENT) | shares
+    every: dict[str, Value] = dict.fromkeys(MARKS, ABSENT) | shares
     return every["axial"] + every["bending"], every["torsion"]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from problems.inputs.faults import Unsuitable
 from problems.inputs.material import Material, metal_group
 from problems.inputs.notes import Notes
-from problems.mechanics.din743.influences import STEEL_GROUPS, technological_factor
+from problems.mechanics.din743.influences import STEEL_GROUPS, SizeLaw, technological_factor
 from solvers.expressions.algebra import Value, holds, maximum, minimum, where
 from solvers.expressions.tracing import named
 
@@ -31,13 +31,15 @@ class Steel:
             reason = f"DIN 743 is for ductile wrought steel, and {name} is not known to be one"
             raise Unsuitable(material.key, reason, "Use a steel, or [fatigue] for this material")
         self.given = Strengths(*(material.need(key, "DIN 743") for key in ("ultimate", "yield")))
-        self.laws = STEEL_GROUPS[material.steel_group] if material.reference else ()
+        self.laws: tuple[SizeLaw, ...] = (
+            STEEL_GROUPS[material.steel_group] if material.reference else ()
+        )
         if material.reference:
             ultimate, flow = material.reference
             at = "at the reference diameter"
             self.given = Strengths(
-                named(ultimate, "σ_B(dB)", "MPa", f"tensile strength {at}", material.source),
-                named(flow, "σ_S(dB)", "MPa", f"yield strength {at}", material.source),
+                named(ultimate, "σ_B(dB)", "MPa", f"tensile strength {at}"),
+                named(flow, "σ_S(dB)", "MPa", f"yield strength {at}"),
             )
             notes.assume(f"DIN 743 reduces {name} by K1. Its size band serves any other check.")
         else:

@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 from solvers.expressions.algebra import Value, log, maximum, minimum, where
+from solvers.expressions.tracing import Traced, applied
 
 LARGEST = 500.0
 """The standard's factors end at this diameter."""
@@ -38,7 +39,7 @@ def lg(x: Value) -> Value:
     >>> round(lg(1000.0), 12)
     3.0
     """
-    return log(x) / math.log(10)
+    return applied(math.log10, x) if isinstance(x, Traced) else log(x) / math.log(10)
 
 
 def technological_factor(treated: Value, law: SizeLaw) -> Value:

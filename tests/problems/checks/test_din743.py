@@ -194,6 +194,6 @@ def test_the_trade_gives_each_method_its_own_diameter():
 def test_a_batch_gives_what_single_solves_do():
     moments = [5.0, 90.0, 900.0, 9000.0, 90000.0]
     spec = SHAFT | {"notch": RING}
-    found = sizer.batch(spec, {"loads.moment [N*m]": moments}).to_columns()
+    found = sizer.batch(spec, {"loads.moment [N*m]": moments})
     alone = [sizer.solve(spec | {"loads": spec["loads"] | {"moment": f"{m} N*m"}}) for m in moments]
-    assert list(found["size.diameter [mm]"]) == pytest.approx([r.size["diameter"] for r in alone])
+    assert list(found["diameter [mm]"]) == pytest.approx([r.size["diameter"] for r in alone])
