@@ -204,6 +204,7 @@ class LineChain:
             costs[s] = np.where(serves.any(axis=0), costs[s], np.inf)
         else:
             costs[s] = costs[s] + (weigh([piece], model.goal) if self._weighs else piece[1])
+
     def _largest(self, s: int, diameters: Sequence[np.ndarray], about: Point, sound: bool) -> Value:
         """The largest diameter of a segment's bar, on which DIN 743's K1 rests, or its Span."""
         case, segment = self.cases[0], self.model.segments[s]
