@@ -34,7 +34,7 @@ def sometimes_to_din743(generator):
             hardened=True,
             treatment_factor=draw.spread(1, 1.3),
         )
-        if spec["part"] == "reducer":
+        if generator.__name__ == "reducer":
             steel = {"name": "grouped", "yield": "700 MPa", "ultimate": "950 MPa", "price": 2}
             steel |= {"E": "210 GPa", "G": "81 GPa", "density": "7850 kg/m^3", "steel_group": "qt"}
             return spec | {"shaft_material": steel}

@@ -120,6 +120,8 @@ class Din743:
             size = named(size, "K_2", "", "geometric size factor", PART_2)
         rough = raiser.roughness(load, self.roughness, felt.ultimate)
         total = proofs.total_influence(effect.notch, size, rough, self.treatment)
+        if hard and raiser.kind == "spline":  # case-hardened, it has β = KV = 1, and no better
+            total = maximum(total, 1 / size)
         total = named(total, f"K_{letter}{mark}", "", f"total influence factor, {load}", PART_1)
         plain = proofs.ENDURANCE[load] * steel.ultimate
         plain = named(plain, f"{letter}_{mark}W", "MPa", f"fatigue limit with K1, {load}", PART_3)
