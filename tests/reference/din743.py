@@ -1,8 +1,9 @@
 """DIN 743's two proofs for one section, written out step by step. In N, mm and MPa; Rz in µm.
 
 Triples are (axial, bending, torsion). The mean-stress lines are chosen by the standard's own
-conditions. These are conventions, taken from the manual: below 400 MPa a keyseat or press fit keeps
-its factor, a press fit does not raise the yield point, and a bore leaves the size factors alone.
+conditions. These are conventions, taken from docs/din743.md: a steel weaker than those tested keeps
+their notch factor, a press fit does not raise the yield point, a bore leaves the size factors
+alone, a hardened spline keeps its β, and under a steady thrust both extreme fibres are proved.
 """
 
 from math import copysign, exp, hypot, inf, pi, sqrt
@@ -57,7 +58,7 @@ def form_factors(d, notch):
     return alphas, [lead * (1 + phi) / r, lead * (1 + phi) / r, lead / 2 / r]
 
 
-def specimen_factors(d, notch, tensile, yield_point, case_hardened):
+def specimen_factors(d, notch, tensile, yield_point):
     """β of the specimens that were tested, and their diameter."""
     kind = notch["kind"]
     if kind == "keyseat":
@@ -67,10 +68,10 @@ def specimen_factors(d, notch, tensile, yield_point, case_hardened):
         b = 2.7 * (max(tensile, 400) / 1000) ** 0.43
         return [b, b, 0.65 * b], 40
     if kind == "spline":
-        e = 0 if case_hardened else exp(4.2e-7 * tensile**2) - 1
+        e = exp(4.2e-7 * max(tensile, 400) ** 2) - 1
         bending, torsion = SPLINES[notch["form"]]
         return [1 + bending * e, 1 + bending * e, 1 + torsion * e], 29
-    t, rho = (notch["ratio"] - 1) * d / 2, 10 ** -(0.514 + 0.00152 * yield_point)
+    t, rho = (notch["ratio"] - 1) * d / 2, 10 ** -(0.514 + 0.00152 * max(yield_point, 200))
     q, q_torsion = sqrt(t / (notch["radius"] + 2.9 * rho)), sqrt(t / (notch["radius"] + rho))
     betas = [0.9 * (1.27 + 1.17 * q), 0.9 * (1.14 + 1.08 * q), 1.48 + 0.45 * q_torsion]
     if notch["width"] / t < 1.4:
@@ -139,8 +140,7 @@ def safeties(
             betas[i] = alphas[i] / min(1 + sqrt(gradients[i]) * 10**power, alphas[i])
         raisers = [1, 1, 1] if kind == "hole" else alphas
     elif kind != "plain":
-        cased = hardened and group in ("case", "case_crnimo")
-        tested, specimen = specimen_factors(d, notch, tensile, yield_point, cased)
+        tested, specimen = specimen_factors(d, notch, tensile, yield_point)
         for i, beta in enumerate(tested):
             there, here = (1 - 0.2 * lg(beta) * largeness(size) for size in (specimen, d))
             betas[i] = beta * there / here
@@ -149,8 +149,6 @@ def safeties(
             surface, raisers = [a / b for a, b in zip(surface, specimens, strict=True)], betas
         else:
             surface = [1, 1, 1]
-        if kind == "spline" and cased:
-            treatment_factor = 1
 
     support = (1, 1, 1) if hardened else (1, 1.1, 1) if bore else (1, 1.2, 1.2)
     flows = [
@@ -158,18 +156,23 @@ def safeties(
     ]
     flows.append(support[2] * yield_point / sqrt(3))
 
-    normal = mean[0] + mean[1]
-    square = normal * abs(normal) + 3 * mean[2] ** 2
-    equivalent = copysign(sqrt(abs(square)), square)
-    felt = [equivalent, equivalent, max(equivalent, 0) / sqrt(3)]
-    used = [0, 0, 0]
-    for i, share in enumerate((0.4, 0.5, 0.3)):
-        if swing[i]:
-            size = 1 - 0.2 * largeness(d) if i else 1
-            limit = share * tensile * treatment_factor / (betas[i] / size + 1 / surface[i] - 1)
+    fatigue = 0
+    for side in (1, -1) if mean[0] < 0 else (1,):
+        normal = mean[0] + side * abs(mean[1])
+        square = normal * abs(normal) + 3 * mean[2] ** 2
+        equivalent = copysign(sqrt(abs(square)), square)
+        felt, used = [equivalent, equivalent, max(equivalent, 0) / sqrt(3)], [0, 0, 0]
+        for i, share in enumerate((0.4, 0.5, 0.3)):
+            if not swing[i]:
+                continue
+            size, gain = 1 - 0.2 * largeness(d) if i else 1, treatment_factor
+            if kind == "spline" and hardened:  # never better than the standard's β = 1 and KV = 1
+                gain = min(gain, betas[i])
+            limit = share * tensile * gain / (betas[i] / size + 1 / surface[i] - 1)
             psi = limit / (2 * tensile - limit)
             borne = bearable(case, felt[i], swing[i], limit, psi, flows[i], flows[0])
             used[i] = swing[i] / borne if borne > 0 else inf
+        fatigue = max(fatigue, hypot(used[0] + used[1], used[2]))
     peaks = [peak_ratio * (abs(mean[i]) + swing[i]) / flows[i] for i in range(3)]
-    both = hypot(used[0] + used[1], used[2]), hypot(peaks[0] + peaks[1], peaks[2])
+    both = fatigue, hypot(peaks[0] + peaks[1], peaks[2])
     return tuple(1 / value if value else inf for value in both)
