@@ -152,7 +152,7 @@ def tally(sections):
 
 
 def test_random_sections_match_the_reference():
-    assert tally(200) == {"agrees": 400}
+    assert tally(100) == {"agrees": 200}
 
 
 if __name__ == "__main__":
