@@ -25,7 +25,7 @@ _ITEM = 0  # stands for any index of a list
 _SUBKEYS = {"min", "max", "step", "values", "series", "name", "kind", "at", "to"}
 """Keys that say nothing without the key before them."""
 _RESULTS = {"ok", "material", *TOTALS, "governing", "utilization", "error", "warnings"}
-_DATA = {"co2", "require", *TRAITS}
+_DATA = {"co2", "require", "din743", "steel_group", *TRAITS}
 """Keys that, by themselves, also head the data that a table carries along."""
 _ALIKE = 0.8
 _OTHER_NAMES = {
@@ -76,7 +76,9 @@ def _fields(part: str) -> dict[Keys, tuple[str, ...]]:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|\d+", text.casefold())
+    """A number is a word by itself, as a list's index is, but not that of a standard."""
+    text = re.sub(r"din[ _-]743", "din743", text.casefold())
+    return re.findall(r"din743|[^\W\d_]+|\d+", text)
 
 
 def _spelling(keys: Iterable[paths.Key]) -> str:
@@ -158,7 +160,8 @@ class Paths:
     def _likeness(self, name: str, words: list[str], kinds: set[str], keys: Keys) -> float:
         """How much a header is like a path, from 0 to 1. `kinds` are what its unit measures."""
         names = [key for key in keys if isinstance(key, str)]
-        if _DATA.intersection(names) and not (words[1:] and _alike(words[0], names[0]) > _ALIKE):
+        is_data = _DATA.intersection(names) or names[-2:] in (["notch", "width"], ["notch", "form"])
+        if is_data and not (words[1:] and _alike(words[0], names[0]) > _ALIKE):
             return 0.0
         typed = _spelling(word for word in words if not word.isdecimal())
         typed = _OTHER_NAMES.get(typed, typed)

@@ -197,3 +197,12 @@ def test_a_batch_gives_what_single_solves_do():
     found = sizer.batch(spec, {"loads.moment [N*m]": moments})
     alone = [sizer.solve(spec | {"loads": spec["loads"] | {"moment": f"{m} N*m"}}) for m in moments]
     assert list(found["diameter [mm]"]) == pytest.approx([r.size["diameter"] for r in alone])
+
+
+def test_a_table_carries_plain_words_along_but_not_a_slip_in_a_path():
+    table = {"din743.peak_ratio": [1, 9]}
+    labels = {name: ["a", "b"] for name in ("case", "roughness", "hardened", "form", "steel group")}
+    first, second = sizer.batch(SHAFT, table | labels)["diameter [mm]"]
+    assert second > first
+    with pytest.raises(sizer.SpecError, match="roughness"):
+        sizer.batch(SHAFT, table | {"din743.rougness [um]": [5, 6]})

@@ -424,3 +424,13 @@ def test_load_cases_are_edited_and_shown(page):
     assert offered.count() > 0
     expect(page.get_by_role("region", name="Utilization by case")).to_contain_text("jam")
     expect(page.get_by_role("region", name=re.compile("^Duty cycle"))).to_contain_text("running")
+
+
+def test_a_shaft_is_sized_to_din_743(page):
+    spec = {"part": "shaft", "catalog": "din743", "material": "C45"}
+    spec["din743"] = {"safety_factor": 1.2, "peak_ratio": 1.5}
+    spec["notch"] = {"kind": "shoulder", "ratio": 1.2, "radius": "1.6 mm"}
+    spec["loads"] = {"moment": "2100 N*m", "torque": {"min": "0 N*m", "max": "4000 N*m"}}
+    load(page, spec)
+    expect(field(page, "din743.peak_ratio")).to_have_value("1.5")
+    expect(page.locator("body")).to_contain_text("66.26")

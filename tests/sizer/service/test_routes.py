@@ -166,6 +166,14 @@ def test_trade(call, over):
     assert refused["status"] == "refused"
 
 
+def test_a_trade_over_a_shafts_methods(call):
+    spec = {"part": "shaft", "catalog": "din743", "material": "C45", "safety_factor": 1.5}
+    spec["loads"] = {"moment": "900 N*m"}
+    rows = call("/v1/trade", {"spec": spec, "over": "method=goodman,din743"})["rows"]
+    assert [row["governing"] for row in rows] == ["fatigue", "din743_fatigue"]
+    assert all(row["size_for_method"] == pytest.approx(row["size"]) for row in rows)
+
+
 def test_report_of_a_spec_and_of_a_trade(call):
     spec = GIVEN | {"name": "<script>alert(1)</script>"}
     sheet = call("/v1/report", spec, units="us")
