@@ -79,13 +79,16 @@ def notch(paper: Paper, result: ResultRecord, x: float, half: float) -> str:
         paper.shape(arc(x, min(half / 2, 8)), fill="#fff")
     elif table.kind == "keyseat":
         paper.shape(box(x - 18 - half * 1j, x + 18 - half * 0.55j), fill="#fff")
+    elif table.kind in ("press-fit", "spline"):  # the hub that sits there
+        for side in (1j, -1j):
+            paper.shape(box(x - 18 + half * side, x + 18 + (half + 8) * side), fill="#fff")
     elif table.kind == "shoulder":
         paper.shape(box(LEFT - (half + 5) * 1j, x + (half + 5) * 1j))
     else:
         for side in (1, -1):
             paper.shape(arc(x + side * half * 1j, min(half / 2, 5), 0, -side * 180), fill="#fff")
     sizes = [f"ratio {number(table.ratio)}"] if table.ratio else []
-    for key in table.given("hole", "radius"):
+    for key in table.given("hole", "radius", "width"):
         size = paper.figure(length_at(getattr(table, key), result.sized.size), "length")
         sizes.append(f"{'size' if key == 'hole' else key} {size}")
     return f"Notch: {', '.join([table.kind or 'by its factors', *sizes])}."

@@ -27,7 +27,15 @@ SHAFT = {
     "loads": {"torque": "1,5 kN*m"},
 }
 KEYS = {name: getattr(math, name) for name in ("sqrt", "exp", "cos", "acos", "sin", "tan")}
-KEYS |= {"ln": math.log, "π": math.pi, "min": min, "max": max, "abs": abs, "round": round}
+KEYS |= {
+    "ln": math.log,
+    "log10": math.log10,
+    "π": math.pi,
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "round": round,
+}
 
 
 def calculator(numbers):
