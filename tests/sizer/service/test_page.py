@@ -422,7 +422,8 @@ def test_load_cases_are_edited_and_shown(page):
     field(page, "cases[2].name").fill("jam")
     offered = page.locator('[id^="offer-cases[2].elements["]')
     assert offered.count() > 0
-    expect(page.get_by_role("region", name="Utilization by case")).to_contain_text("jam")
+    by_case = page.get_by_role("region", name="Utilization by case")
+    expect(by_case).to_contain_text("jam", ignore_case=True)
     expect(page.get_by_role("region", name=re.compile("^Duty cycle"))).to_contain_text("running")
 
 

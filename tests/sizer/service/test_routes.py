@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+from pathlib import Path
 
 import httpx
 import openpyxl
@@ -298,6 +299,13 @@ def test_a_large_body_is_refused_whether_or_not_it_gives_its_length(client, call
     assert "500,000 bytes" in call("/v1/solve", SHAFT | {"name": "x" * 500_000}, 413)["detail"]
     assert client.post("/v1/solve", content=iter([b" " * 100_000] * 6)).status_code == 413
     assert client.post("/v1/batch", content=b" " * 20_000_001).status_code == 413
+
+
+def test_no_table_of_bearings_is_read(client):
+    own = Path(__file__).parents[2] / "trust" / "bearings.csv"
+    response = client.post("/v1/solve", json=example("shaft_line") | {"bearing_catalog": str(own)})
+    assert response.status_code == 422
+    assert "files are not read here" in response.text
 
 
 def test_no_request_names_a_file(client, tmp_path):

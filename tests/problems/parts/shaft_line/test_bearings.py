@@ -230,20 +230,22 @@ def random_line(seed):
         ],
     )
     spec["elements"][0] |= {"y": f"{draw.uniform(-5, 5)} kN", "axial": f"{draw.random()} kN"}
+    if seed >= 8:
+        spec |= {"din743": {}, "catalog": "din743", "material": "E335"}
     if seed % 2:
         spec["cases"] = [{"hours": 900}, {"hours": 300, "elements[1].z": "2 kN"}]
     return spec, sizes
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_search_agrees_with_trying_every_size(seed):
     spec, sizes = random_line(seed)
-    (problem,) = load_spec(spec).posing.problems(
-        {"material": load_spec(spec).part.material[0].name}
-    )
-    names = [variable.name for variable in problem.variables]
+    loaded = load_spec(spec)
+    problems = loaded.posing.problems({"material": loaded.part.material[0].name})
+    names = [variable.name for variable in problems[0].variables]
     points = (dict(zip(names, map(float, own), strict=True)) for own in itertools.product(*sizes))
-    passing = [found.objective for found in map(problem.evaluate, points) if found.passes]
+    designs = (problem.evaluate(point) for point in points for problem in problems)
+    passing = [design.objective for design in designs if design.passes]
     result = sizer.solve(spec)
     assert result.status == ("optimal" if passing else "infeasible")
     if passing:
