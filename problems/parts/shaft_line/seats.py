@@ -57,7 +57,8 @@ class Seat:
         self.sides = []
         for step, near, other in left + right:
             x = spec.segments[step - 1].to
-            between = any(min(x, self.at) < at < max(x, self.at) for at in riders)
+            first, last = sorted((self.node, layout.node(x)))
+            between = any(first < layout.node(at) < last for at in riders)
             self.sides.append(Side(near, other, abs(x - self.at), not between))
 
     def row(self, diameter: Value) -> Value:

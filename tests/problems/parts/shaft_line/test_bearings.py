@@ -109,6 +109,15 @@ def test_each_limit_fails_a_design_by_itself(spec, name):
     assert [n for n, check in checks(result).items() if check["utilization"] > 1] == [name]
 
 
+@pytest.mark.parametrize(
+    ("at", "ok"), [("20.0000000001 mm", False), ("32 mm", True), ("34.9999999999 mm", False)]
+)
+def test_only_what_lies_between_a_bearing_and_a_shoulder_frees_its_fillet(at, ok):
+    spec = stepped(fillet="1.5 mm")
+    spec["elements"].append({"kind": "mass", "at": at, "mass": "1 kg"})
+    assert sizer.check(spec).ok == ok
+
+
 def test_a_large_fillet_takes_the_heavier_bearing_that_clears_it():
     assert sizer.check(stepped(fillet="1.5 mm", first="6*")).details["bearing_1"] == "6308"
 
