@@ -18,6 +18,11 @@ Mark = Callable[[Value, str, int], Value]
 
 
 def unmarked(value: Value, step: str, node: int) -> Value:
+    """The `Mark` that names nothing, for when no working is shown.
+
+    >>> unmarked(2.5, "moment", 0)
+    2.5
+    """
     return value
 
 

@@ -230,7 +230,12 @@ STOCKED: dict[str, type[Stocked]] = {
 
 
 def stocked(profile: Profile) -> Stocked:
-    """The section of a profile."""
+    """The section of a profile, with its tabulated properties in powers of mm.
+
+    >>> from problems.stock.profiles import profiles
+    >>> round(stocked(profiles()["CHS 21.3x2"]).area)  # pi x 19.3 x 2
+    121
+    """
     return STOCKED[profile.shape](profile)
 
 
