@@ -65,14 +65,14 @@ class NotchTable(Table):
     ratio: Value = FACTOR.field("Larger over net size, at a shoulder or groove")
     radius: Value = tied_length(above=0).field("Radius at the root; may be tied to a dimension")
     hole: Value = tied_length(above=0).field("Size of the hole across the load; may be tied")
-    width: Value = tied_length(above=0).field("Width of a ring groove; may be tied")
-    form: str = choice(SPLINES).field("The form of a spline's teeth")
     kt: Value = FACTOR.field("Stress concentration in bending, and under axial load")
     kts: Value = FACTOR.field("Stress concentration in shear")
     kt_axial: Value = FACTOR.field("Stress concentration under axial load, if not `kt`")
     q: Value = measure("number", least=0, most=1).field("Notch sensitivity; left out, Neuber's")
     kf: Value = FACTOR.field("Fatigue notch factor in bending, and under axial load")
     kfs: Value = FACTOR.field("Fatigue notch factor in shear")
+    width: Value = tied_length(above=0).field("Width of a ring groove; may be tied")
+    form: str = choice(SPLINES).field("The form of a spline's teeth")
     static: bool = FLAG.field("Apply Kt in full to a ductile part under steady load", False)
 
     def faults(self, dimensions: Iterable[str], path: str = "notch") -> Iterator[Fault]:

@@ -54,10 +54,10 @@ def _ratios(spec, size):
             _is_free(forms, "face_width") and _root(forms, "module") != "face_width",
             "face",
         )
-    if spec["part"] == "shell":
+    if spec.get("part") == "shell":
         most, is_solved = limits.get("wall_slenderness", 1000), _any_free(forms, "bore", "wall")
         yield "bore / wall", size["bore"] / size["wall"], most, is_solved, "wall_slenderness"
-    if spec["part"] == "collar":
+    if spec.get("part") == "collar":
         ratio = (size["diameter"] - spec["shaft_diameter"].value) / 2 / size["thickness"]
         is_solved = _any_free(forms, "diameter", "thickness")
         yield "ring / thickness", ratio, limits.get("overhang", 3), is_solved, "overhang"
