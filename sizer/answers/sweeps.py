@@ -37,6 +37,16 @@ def swept(sized: SizedPart) -> list[str]:
 def sweep_of(sized: SizedPart, name: str, utilization: float) -> Sweep:
     # A part that takes no arrays is slow to evaluate.
     sizes = sized.size[name] * SHARES[:: 1 if sized.spec.part.takes_arrays else 3]
+    checks = _checks_at(sized, name, sizes)
+    listed = next((v.values for v in sized.design.problem.variables if v.name == name), None)
+    if listed and not any(np.isfinite(curve).sum() > 1 for curve in checks.values()):
+        # Nothing lies between the listed sizes, as between a bearing's bores.
+        sizes = np.array([size for size in listed if sizes[0] <= size <= sizes[-1]])
+        checks = _checks_at(sized, name, sizes)
+    return Sweep(name, sizes, checks, (sized.size[name], utilization))
+
+
+def _checks_at(sized: SizedPart, name: str, sizes: np.ndarray) -> dict[str, np.ndarray]:
     checks: dict[str, np.ndarray] = {}
     binding = {c.name for c in sized.design.evaluation.constraints if c.kind != "geometry"}
     posing = Posing(sized.spec.part, {name: Dimension(low=sizes[0], high=sizes[-1])})
@@ -49,4 +59,4 @@ def sweep_of(sized: SizedPart, name: str, utilization: float) -> Sweep:
         if not any(fails(c) for c in found if c.kind == "geometry"):
             for check in worst_of_each(c for c in found if c.name in binding):
                 checks.setdefault(check.name, np.full(len(sizes), np.nan))[index] = badness(check)
-    return Sweep(name, sizes, checks, (sized.size[name], utilization))
+    return checks

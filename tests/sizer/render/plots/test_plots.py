@@ -112,3 +112,18 @@ def test_other_formats_are_refused(tmp_path):
     with pytest.raises(sizer.SpecError, match=r"\.png or \.svg"):
         sizer.solve(SHAFT).plot(tmp_path / "plot.gif")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_bearings_seat_is_swept_over_its_bores():
+    line = SHAFT | {
+        "part": "shaft_line",
+        "length": "140 mm",
+        "life": "20000 h",
+        "loads": {"speed": "650 rpm"},
+        "bearings": [{"at": f"{at} mm", "bearing": "62*"} for at in (15, 125)],
+        "elements": [{"kind": "force", "at": "70 mm", "y": "-6400 N"}],
+        "material": "C45 +QT",
+    }
+    (sweep,) = record_of(sizer.solve(line)).sweeps
+    assert list(sweep.sizes) == [30, 35, 40, 45, 50]  # the 62 series, around a 6208
+    assert np.isfinite(sweep.checks["bearing_life"]).all()
