@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from pydantic import Field
 
@@ -127,6 +128,19 @@ def shear_limit(
     unit_shear = FibreStress(ABSENT, named(1.0, "τ_1", "MPa", "a unit of pure shear"))
     per_unit = equivalence.stress(unit_shear, "k_s", "", "equivalent stress per MPa of shear")
     return lesser(working, strength / per_unit)
+
+
+def joint_limits(
+    allowable: Any, strength: Value, theory: str | None, material: Material, notes: Notes
+) -> tuple[Value, Value, Value]:
+    """The limits [MPa] on a pin's or a collar's shear, crushing and bending; each may be None.
+
+    Without allowable.shear, allowable.stress limits the shear too, by `theory`.
+    """
+    bending = lesser(allowable.stress, strength)
+    tensile = bending if allowable.shear is None else strength
+    shear = shear_limit(allowable.shear, tensile, theory, material, notes)
+    return shear, lesser(allowable.bearing, strength), bending
 
 
 def warn_if_above_strength(allowable: Table, material: Material, notes: Notes) -> None:

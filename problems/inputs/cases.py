@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -68,10 +68,6 @@ class Cases:
         """The part in one case, in plain floats."""
         block = next(block for block in self.blocks if row in block.rows)
         return block.some([block.rows.index(row)]).part
-
-    def steps(self) -> Iterator[tuple[Case, Any]]:
-        """Each step of the duty cycle, with the part as it is loaded then."""
-        return ((case, self.part(row)) for row, case in enumerate(self.listed) if case.cycles)
 
     def only(self, rows: Sequence[int]) -> Cases:
         return replace(self, blocks=tuple(Block((row,), self.part(row)) for row in rows))

@@ -14,8 +14,7 @@ from problems.checks.strength import (
     NO_LIMIT,
     design_strength,
     fatigue_check,
-    lesser,
-    shear_limit,
+    joint_limits,
     warn_if_above_strength,
 )
 from problems.inputs.dimensions import DIMENSION, FREE, Dimension, Sizes
@@ -107,13 +106,8 @@ class CollarModel(Model):
         self.shaft = named(spec.shaft_diameter, "d_s", "mm", "shaft diameter")
         self.notch = named(spec.root_factor, "Kf", "", "notch factor at the root")
         strength = design_strength(spec, material, bool(allowable.model_fields_set), notes)
-        bending = lesser(allowable.stress, strength)
-        tensile = bending if allowable.shear is None else strength
-        self.limits = {
-            "crushing": lesser(allowable.bearing, strength),
-            "shear": shear_limit(allowable.shear, tensile, spec.theory, material, notes),
-            "strength": bending,
-        }
+        shear, crushing, bending = joint_limits(allowable, strength, spec.theory, material, notes)
+        self.limits = {"crushing": crushing, "shear": shear, "strength": bending}
         warn_if_above_strength(allowable, material, notes)
         self.fatigue = fatigue_check(spec.fatigue, spec, material, notes)
         if self.fatigue is not None:

@@ -12,8 +12,7 @@ from problems.checks.strength import (
     NO_LIMIT,
     design_strength,
     fatigue_check,
-    lesser,
-    shear_limit,
+    joint_limits,
     warn_if_above_strength,
 )
 from problems.inputs.dimensions import (
@@ -118,11 +117,11 @@ class PinModel(Model):
         self.bent_at = "face of the cheek" if self.single else "middle of the eye"
         self.gap = named(present(spec.gap), "g", "mm", "gap beside the eye")
         strength = design_strength(spec, material, bool(allowable.model_fields_set), notes)
-        tensile = lesser(allowable.stress, strength) if allowable.shear is None else strength
+        shear, crushing, bending = joint_limits(allowable, strength, spec.theory, material, notes)
         self.limits = {
-            "shear": shear_limit(allowable.shear, tensile, spec.theory, material, notes),
-            "crushing": lesser(allowable.bearing, strength),
-            "strength": lesser(allowable.stress, strength) if self.weighable else None,
+            "shear": shear,
+            "crushing": crushing,
+            "strength": bending if self.weighable else None,
         }
         self.fatigue = fatigue_check(spec.fatigue, spec, material, notes)
         if self.fatigue is not None:
